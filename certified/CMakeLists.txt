@@ -1,0 +1,7 @@
+find_path(CGAL_INCLUDE_DIR CGAL/box_intersection_d.h REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(verisect_certified STATIC ${sources})
+target_include_directories(verisect_certified SYSTEM PRIVATE ${CGAL_INCLUDE_DIR})
+target_link_libraries(verisect_certified PUBLIC verisect_kernel)
+verisect_warnings(verisect_certified)
