@@ -1,0 +1,84 @@
+#include "benchmarks/intersect/job.hpp"
+
+#include <array>
+#include <stdexcept>
+#include <utility>
+#include <variant>
+
+#include "benchmarks/intersect/peers.hpp"
+#include "benchmarks/intersect/problems.hpp"
+#include "benchmarks/intersect/topology.hpp"
+#include "certified/intersect/intersect.hpp"
+#include "interfaces/formats/formats.hpp"
+
+namespace verisect::benchmarks {
+namespace {
+
+using intersect::Problem;
+
+Run run_verisect(const Problem& problem) {
+  intersect::Options options;
+  options.limits.threads = 1;
+
+  Run run;
+  const Stopwatch stopwatch;
+  const intersect::Result result = intersect::intersect(problem, options);
+  run.cpu_seconds = stopwatch.seconds();
+
+  if (result.status == Status::certified) {
+    const intersect::Summary& summary = result.summary;
+    run.readings = {topology_text(summary.components, summary.cycles, summary.endpoints)};
+  } else {
+    run.remark = result.reason;
+  }
+  return run;
+}
+
+Solver own_solver(Problem problem) {
+  return [problem = std::move(problem)] { return run_verisect(problem); };
+}
+
+template <Run (*run_peer)(const DoubleProblem&)>
+Solver peer_solver(Problem problem) {
+  return [rounded = to_doubles(problem)] { return run_peer(rounded); };
+}
+
+struct Contender {
+  const char* name;
+  Solver (*make_solver)(Problem);
+};
+
+constexpr std::array contenders{Contender{own_name, own_solver}, Contender{"occt", peer_solver<run_occt>},
+                                Contender{"sisl", peer_solver<run_sisl>}};
+
+Case make_case(std::string name, std::function<Problem()> make_problem) {
+  return {.name = std::move(name), .load = [make_problem = std::move(make_problem)](std::size_t contender) {
+            return contenders.at(contender).make_solver(make_problem());
+          }};
+}
+
+Case case_from_file(const std::filesystem::path& file) {
+  return make_case(formats::printable(file.stem().string()), [file] {
+    formats::ProblemFile contents = formats::read_problem(file);
+    auto* problem = std::get_if<Problem>(&contents.problem);
+    if (problem == nullptr) throw std::invalid_argument("not an intersect problem");
+    return std::move(*problem);
+  });
+}
+
+}  // namespace
+
+Job intersect_job() {
+  Job job;
+  job.name = "intersect";
+  job.legend =
+      "An answer is components/cycles/endpoints; the ratio is the faster peer's time over verisect's.";
+  for (const Contender& contender : contenders) job.contenders.emplace_back(contender.name);
+  for (const GeneratedProblem& problem : generated_problems()) {
+    job.own_cases.push_back(make_case(problem.name, problem.make));
+  }
+  job.case_from_file = case_from_file;
+  return job;
+}
+
+}  // namespace verisect::benchmarks

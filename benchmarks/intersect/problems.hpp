@@ -1,0 +1,19 @@
+// The built-in problems: seeded, exact, and the same on every machine.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "certified/intersect/intersect.hpp"
+
+namespace verisect::benchmarks {
+
+struct GeneratedProblem {
+  std::string name;
+  std::function<intersect::Problem()> make;
+};
+
+[[nodiscard]] std::vector<GeneratedProblem> generated_problems();
+
+}  // namespace verisect::benchmarks
