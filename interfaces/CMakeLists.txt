@@ -1,0 +1,7 @@
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+
+file(GLOB_RECURSE format_sources CONFIGURE_DEPENDS formats/*.cpp)
+add_library(verisect_formats STATIC ${format_sources})
+target_link_libraries(verisect_formats PUBLIC verisect_certified PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+verisect_warnings(verisect_formats)

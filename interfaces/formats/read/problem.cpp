@@ -1,0 +1,97 @@
+// Whole problems from their files.
+#include <array>
+#include <charconv>
+#include <utility>
+
+#include "interfaces/formats/formats.hpp"
+#include "interfaces/formats/read/reader.hpp"
+
+namespace verisect::formats {
+namespace {
+
+solve::Side read_side(const Node& node, Arithmetic& arithmetic) {
+  const std::vector<Node> ends = node.items(2, "ends");
+  solve::Side side;
+  if (!ends[0].is_null()) side.lo = ends[0].number(arithmetic);
+  if (!ends[1].is_null()) side.hi = ends[1].number(arithmetic);
+  if (side.lo && side.hi && *side.lo > *side.hi) throw node.error("the lower end is above the upper");
+  return side;
+}
+
+ProblemFile read_solve(const Node& root, Arithmetic& arithmetic) {
+  root.allow_keys({"problem", "numbers", "variables", "equations", "box"});
+  std::vector<std::string> variables = root.member("variables").names();
+  if (variables.empty()) throw root.member("variables").error("a system needs at least one variable");
+  solve::Problem problem;
+  for (const Node& equation : root.member("equations").items()) {
+    problem.equations.push_back(equation.equation(variables, arithmetic));
+  }
+  if (const std::optional<Node> box = root.find("box")) {
+    for (const Node& side : box->items(variables.size(), "ranges, one for each variable")) {
+      problem.box.push_back(read_side(side, arithmetic));
+    }
+  }
+  problem.box.resize(variables.size());
+  const auto locate = [root](const InvalidProblem& invalid) {
+    return root.nearest("." + invalid.place()).error(invalid.cause());
+  };
+  return {std::move(problem), std::move(variables), locate};
+}
+
+/// A place is "a" or "b", then ".patches[k]" in a list, then a path inside that patch.
+FileError locate_in_pair(const std::array<std::vector<PatchOrigin>, 2>& origins,
+                         const InvalidProblem& invalid) {
+  constexpr std::string_view list = ".patches[";
+  std::string_view path = invalid.place();
+  const std::vector<PatchOrigin>& patches = origins[path.starts_with('b') ? 1 : 0];
+  if (!path.empty()) path.remove_prefix(1);
+  std::size_t index = 0;
+  if (path.starts_with(list)) {
+    std::from_chars(path.data() + list.size(), path.data() + path.size(), index);
+    path.remove_prefix(path.find(']') + 1);
+  }
+  return patches.at(index)(path, invalid.cause());
+}
+
+ProblemFile pair_of(LocatedSurface a, LocatedSurface b) {
+  auto locate = [origins = std::array{std::move(a.origins), std::move(b.origins)}](
+                    const InvalidProblem& invalid) { return locate_in_pair(origins, invalid); };
+  return {intersect::Problem{std::move(a.surface), std::move(b.surface)}, {}, std::move(locate)};
+}
+
+ProblemFile read_intersect(const Node& root, Reader& reader) {
+  root.allow_keys({"problem", "numbers", "a", "b"});
+  LocatedSurface a = reader.surface(root.member("a"));
+  return pair_of(std::move(a), reader.surface(root.member("b")));
+}
+
+}  // namespace
+
+ProblemFile read_problem(const std::filesystem::path& path, std::optional<Numbers> numbers) {
+  const std::string lone_surface = "expected a problem, but this is a surface; intersect needs a second one";
+  Reader reader;
+  Source source = reader.load(path);
+  if (has_extension(source, ".bpt")) throw source.error_at(0, lone_surface);
+  const Node root(std::move(source));
+  if (!root.find("problem")) {
+    if (root.find("type")) throw root.error(lone_surface);
+    root.allow_keys({"problem", "numbers", "variables", "equations", "box", "a", "b"});
+  }
+  const std::optional<Node> stated = root.find("numbers");
+  const bool rounds = stated && stated->one_of({"exact", "double"}) == "double";
+  reader.arithmetic().numbers = numbers.value_or(rounds ? Numbers::nearest_double : Numbers::exact);
+  return root.member("problem").one_of({"solve", "intersect"}) == "solve"
+             ? read_solve(root, reader.arithmetic())
+             : read_intersect(root, reader);
+}
+
+ProblemFile read_surface_pair(const std::filesystem::path& a, const std::filesystem::path& b,
+                              Numbers numbers) {
+  if (a == "-" && b == "-") throw FileError("standard input can hold only one of the two surfaces");
+  Reader reader;
+  reader.arithmetic().numbers = numbers;
+  LocatedSurface first = reader.surface_file(a);
+  return pair_of(std::move(first), reader.surface_file(b));
+}
+
+}  // namespace verisect::formats
