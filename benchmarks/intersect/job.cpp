@@ -15,6 +15,7 @@ namespace verisect::benchmarks {
 namespace {
 
 using intersect::Problem;
+using ProblemMaker = std::function<Problem()>;
 
 Run run_verisect(const Problem& problem) {
   intersect::Options options;
@@ -34,26 +35,26 @@ Run run_verisect(const Problem& problem) {
   return run;
 }
 
-Solver own_solver(Problem problem) {
-  return [problem = std::move(problem)] { return run_verisect(problem); };
+Solver own_solver(const ProblemMaker& make_problem) {
+  return [problem = make_problem()] { return run_verisect(problem); };
 }
 
 template <Run (*run_peer)(const DoubleProblem&)>
-Solver peer_solver(Problem problem) {
-  return [rounded = to_doubles(problem)] { return run_peer(rounded); };
+Solver peer_solver(const ProblemMaker& make_problem) {
+  return [rounded = to_doubles(make_problem())] { return run_peer(rounded); };
 }
 
 struct Contender {
   const char* name;
-  Solver (*make_solver)(Problem);
+  Solver (*make_solver)(const ProblemMaker&);
 };
 
 constexpr std::array contenders{Contender{own_name, own_solver}, Contender{"occt", peer_solver<run_occt>},
                                 Contender{"sisl", peer_solver<run_sisl>}};
 
-Case make_case(std::string name, std::function<Problem()> make_problem) {
+Case make_case(std::string name, ProblemMaker make_problem) {
   return {.name = std::move(name), .load = [make_problem = std::move(make_problem)](std::size_t contender) {
-            return contenders.at(contender).make_solver(make_problem());
+            return contenders.at(contender).make_solver(make_problem);
           }};
 }
 
