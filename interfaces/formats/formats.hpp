@@ -52,6 +52,39 @@ struct ProblemFile {
 /// One number in any of the forms that a problem may use. Throws std::invalid_argument with the cause.
 [[nodiscard]] Rational read_number(std::string_view text, Numbers numbers = Numbers::exact);
 
+/// The result for programs: the same bytes for the same result, with exact numbers.
+[[nodiscard]] std::string result_json(const solve::Result& result);
+[[nodiscard]] std::string result_json(const intersect::Result& result);
+
+/// The result for people. `bits` is the accuracy that was asked for, and sets the number of digits.
+[[nodiscard]] std::string report(const solve::Result& result, const std::vector<std::string>& variables,
+                                 long bits);
+[[nodiscard]] std::string report(const intersect::Problem& problem, const intersect::Result& result,
+                                 long bits);
+
+/// Both domains and a view in space, as SVG. An edge without a polyline is drawn straight.
+[[nodiscard]] std::string svg_picture(const intersect::Problem& problem, const intersect::Result& result,
+                                      std::string_view title);
+
+/// A polyline tolerance at which the curve looks smooth beside the surfaces.
+[[nodiscard]] Rational picture_tolerance(const intersect::Problem& problem);
+
+/// If the whole curve is too small to see beside the surfaces, the tolerance that its magnified view needs.
+[[nodiscard]] std::optional<Rational> magnified_tolerance(const intersect::Problem& problem,
+                                                          const intersect::Result& result);
+
+/// A file that is written whole or not at all.
+class OutputFile {
+ public:
+  /// Throws FileError if the file could not be written now, and changes nothing.
+  explicit OutputFile(std::filesystem::path path);
+  /// Throws FileError, and then leaves an earlier file as it was.
+  void write(std::string_view content) const;
+
+ private:
+  std::filesystem::path path_;
+};
+
 /// `text` as valid UTF-8 with its control characters escaped, so that a terminal shows it and obeys nothing.
 [[nodiscard]] std::string printable(std::string_view text);
 

@@ -1,0 +1,141 @@
+// Lays out the picture: status, domains, the view in space, legend and magnified components.
+#include <fmt/core.h>
+
+#include "interfaces/formats/formats.hpp"
+#include "interfaces/formats/picture/mesh.hpp"
+#include "interfaces/formats/picture/views.hpp"
+#include "interfaces/formats/write/decimal.hpp"
+#include "interfaces/formats/write/words.hpp"
+
+namespace verisect::formats {
+namespace picture {
+namespace {
+
+constexpr double margin = 28, heading_height = 40, panels_top = 104;
+constexpr double domain_size = 400, space_width = 900, inset_size = 206, inset_gap = 14;
+constexpr double panels_height = 2 * domain_size + heading_height;
+constexpr double page_width = domain_size + space_width + 3 * margin;
+constexpr std::size_t max_magnified = 6;
+
+/// A component smaller than the scene by this factor is magnified.
+constexpr long too_small = 50;
+/// A view is about this many times as large as a polyline's error.
+constexpr long resolution = 4000;
+
+template <class... Parts>
+Rational size_of(const Parts&... parts) {
+  Bounds<3> bounds;
+  (add_to_bounds(parts, bounds), ...);
+  return bounds.size();
+}
+
+/// A power of two keeps the tolerance short, whatever the coordinates are.
+Rational tolerance_for(const Rational& size) { return scaled(1, magnitude(size / resolution) - 1); }
+
+void draw_status(Canvas& canvas, const intersect::Result& result, std::string_view title) {
+  const bool certified = result.status == Status::certified;
+  canvas.text({margin, 34}, title, R"(font-size="19" font-weight="bold")");
+  canvas.text(
+      {margin, 58},
+      fmt::format("{}: {}", name_of(result.status), certified ? describe(result.summary) : result.reason),
+      fmt::format(R"(font-size="15" fill="{}")", certified ? "#047857" : "#b91c1c"));
+}
+
+void draw_legend(Canvas& canvas, double y, bool has_open_regions) {
+  double x = margin;
+  const auto label = [&](std::string_view text) {
+    canvas.text({x + 24, y + 4.5}, text, R"(font-size="13")");
+    x += 52 + 6.4 * static_cast<double>(text.size());
+  };
+  const auto swatch = [&](std::string_view attributes, std::string_view text) {
+    canvas.rectangle({x, y - 7, 18, 14}, attributes);
+    label(text);
+  };
+  const auto line = [&](std::string_view attributes, std::string_view text) {
+    canvas.polyline(std::array{Pixel{x, y}, Pixel{x + 18, y}}, attributes);
+    label(text);
+  };
+  swatch(fmt::format(R"(fill="{}")", style::surface_colour(0, 0.7)), "a");
+  swatch(fmt::format(R"(fill="{}")", style::surface_colour(1, 0.7)), "b");
+  line(style::curve, "curve");
+  using enum intersect::VertexKind;
+  for (const intersect::VertexKind kind : {border, turning, seam, regular}) {
+    canvas.vertex({x + 12, y}, kind, 4.5);
+    label(fmt::format("{} point", name_of(kind)));
+  }
+  line(style::knot_line, "knot line");
+  swatch(style::cell(2), "cell, in its partner's colour");
+  if (has_open_regions) swatch(style::open_region, "open region");
+}
+
+/// Two to a row from `top` down. Returns where they end.
+double draw_magnified(Canvas& canvas, double top, const intersect::Problem& problem,
+                      const std::vector<const Strokes*>& components) {
+  constexpr double pitch = inset_size + inset_gap, row_height = inset_size + heading_height + 24;
+  double bottom = top;
+  for (std::size_t k = 0; k < components.size(); ++k) {
+    if (k % 2 == 0) bottom += row_height;
+    const double left = k % 2 == 0 ? margin : page_width - margin - 3 * pitch + inset_gap;
+    const auto frame = [&](double column) {
+      return Frame{left + column * pitch, bottom - row_height + heading_height, inset_size, inset_size};
+    };
+    const Rational size = size_of(*components[k]);
+    canvas.text({left, frame(0).top - 10},
+                fmt::format("{}. Magnified: about {} across", k + 1, rounded_decimal({size, size}, 1)),
+                style::heading);
+    draw_magnified_domain(canvas, frame(0), problem.a, 0, *components[k]);
+    draw_magnified_domain(canvas, frame(1), problem.b, 1, *components[k]);
+    draw_magnified_space(canvas, frame(2), *components[k]);
+  }
+  return bottom;
+}
+
+}  // namespace
+}  // namespace picture
+
+std::string svg_picture(const intersect::Problem& problem, const intersect::Result& result,
+                        std::string_view title) {
+  using namespace picture;
+  const std::vector<Strokes> components = components_of(result);
+  const Rational scene = size_of(problem.a, problem.b);
+  std::vector<const Strokes*> magnified;
+  for (const Strokes& component : components) {
+    const Rational size = size_of(component);
+    if (size > 0 && size * too_small < scene && magnified.size() < max_magnified)
+      magnified.push_back(&component);
+  }
+
+  Canvas canvas;
+  draw_status(canvas, result, title);
+  draw_domains(canvas, {margin, panels_top, domain_size, domain_size}, problem.a, 0, components,
+               result.open_regions);
+  draw_domains(canvas, {margin, panels_top + domain_size + heading_height, domain_size, domain_size},
+               problem.b, 1, components, result.open_regions);
+  draw_space(canvas, {domain_size + 2 * margin, panels_top, space_width, panels_height}, problem, components,
+             magnified);
+  const double legend = panels_top + panels_height + 30;
+  draw_legend(canvas, legend, !result.open_regions.empty());
+  const double bottom = draw_magnified(canvas, legend + 12, problem, magnified);
+  return canvas.document(page_width, bottom + 16, title);
+}
+
+Rational picture_tolerance(const intersect::Problem& problem) {
+  const Rational a = picture::size_of(problem.a), b = picture::size_of(problem.b);
+  // The curve lies within the smaller surface, unless that is a point or not drawn.
+  const Rational& size = a == 0 || b == 0 ? std::max(a, b) : std::min(a, b);
+  return picture::tolerance_for(size == 0 ? 1 : size);
+}
+
+std::optional<Rational> magnified_tolerance(const intersect::Problem& problem,
+                                            const intersect::Result& result) {
+  Rational largest;
+  for (const picture::Strokes& component : picture::components_of(result)) {
+    largest = std::max(largest, picture::size_of(component));
+  }
+  if (largest == 0) return std::nullopt;
+  const Rational tolerance = picture::tolerance_for(largest);
+  if (tolerance * picture::too_small >= picture_tolerance(problem)) return std::nullopt;
+  return tolerance;
+}
+
+}  // namespace verisect::formats

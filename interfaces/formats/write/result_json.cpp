@@ -1,0 +1,182 @@
+// Results as JSON, with one line for each root, vertex, edge and cell.
+//
+// The text is written directly: a JSON library would round the polylines' decimals to doubles.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "interfaces/formats/formats.hpp"
+#include "interfaces/formats/write/decimal.hpp"
+#include "interfaces/formats/write/words.hpp"
+
+namespace verisect::formats {
+namespace {
+
+std::string json(std::size_t count) { return std::to_string(count); }
+std::string json(bool flag) { return flag ? "true" : "false"; }
+std::string json(const Rational& x) { return '"' + x.get_str() + '"'; }
+std::string json(const RationalInterval& x) { return fmt::format("[{}, {}]", json(x.lo), json(x.hi)); }
+std::string json(const solve::Side& side);
+std::string json(const solve::Root& root);
+std::string json(const intersect::Vertex& vertex);
+std::string json(const intersect::PolylinePoint& point);
+std::string json(const intersect::Edge& edge);
+std::string json(const intersect::Cell& cell);
+std::string json(const intersect::OpenRegion& region);
+template <class Item, std::size_t size>
+std::string json(const std::array<Item, size>& items);
+template <class Item>
+std::string json(const std::vector<Item>& items);
+
+template <class Item>
+std::string json(const std::optional<Item>& item) {
+  return item ? json(*item) : "null";
+}
+
+constexpr auto item_json = [](const auto& item) { return json(item); };
+
+template <class Items, class Write>
+std::string joined(const Items& items, std::string_view separator, Write write) {
+  std::string text;
+  for (const auto& item : items) {
+    if (!text.empty()) text += separator;
+    text += write(item);
+  }
+  return text;
+}
+
+template <class Item, std::size_t size>
+std::string json(const std::array<Item, size>& items) {
+  return '[' + joined(items, ", ", item_json) + ']';
+}
+
+template <class Item>
+std::string json(const std::vector<Item>& items) {
+  return '[' + joined(items, ", ", item_json) + ']';
+}
+
+template <class Item, class Write = decltype(item_json)>
+std::string one_per_line(const std::vector<Item>& items, Write write = item_json) {
+  return items.empty() ? "[]" : "[\n    " + joined(items, ",\n    ", write) + "\n  ]";
+}
+
+std::string json_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char letter : printable(text)) {
+    if (letter == '"' || letter == '\\') quoted += '\\';
+    quoted += letter;
+  }
+  return quoted + '"';
+}
+
+template <std::size_t size>
+std::string decimals(const std::array<Rational, size>& point) {
+  const auto digits = [](const Rational& x) {
+    const std::optional<std::string> text = finite_decimal(x);
+    return text ? *text : json(x);
+  };
+  return '[' + joined(point, ", ", digits) + ']';
+}
+
+std::string json(const solve::Side& side) { return fmt::format("[{}, {}]", json(side.lo), json(side.hi)); }
+
+std::string json(const solve::Root& root) {
+  return fmt::format(R"({{"box": {}, "multiplicity": {}}})", json(root.box), root.multiplicity);
+}
+
+std::string json(const intersect::Vertex& vertex) {
+  return fmt::format(
+      R"({{"kind": "{}", "patches": {}, "a": {}, "b": {}, "xyz": {}, "stationary": {{"a": {}, "b": {}}}}})",
+      name_of(vertex.kind), json(vertex.patches), json(vertex.parameters[0]), json(vertex.parameters[1]),
+      json(vertex.xyz), json(vertex.stationary[0]), json(vertex.stationary[1]));
+}
+
+std::string json(const intersect::PolylinePoint& point) {
+  return fmt::format(R"({{"xyz": {}, "a": {}, "b": {}}})", decimals(point.xyz), decimals(point.parameters[0]),
+                     decimals(point.parameters[1]));
+}
+
+std::string json(const intersect::Edge& edge) {
+  return fmt::format(R"({{"from": {}, "to": {}{}}})", edge.from, edge.to,
+                     edge.polyline.empty() ? "" : R"(, "polyline": )" + json(edge.polyline));
+}
+
+std::string json(const intersect::Rectangle& rectangle) {
+  return fmt::format(R"({{"patch": {}, "from": {}, "to": {}}})", rectangle.patch, json(rectangle.from),
+                     json(rectangle.to));
+}
+
+std::string json(const intersect::Cell& cell) {
+  return fmt::format(R"({{"edge": {}, "a": {}, "b": {}}})", cell.edge, json(cell.rectangles[0]),
+                     json(cell.rectangles[1]));
+}
+
+std::string json(const intersect::OpenRegion& region) {
+  return fmt::format(R"({{"patches": {}, "a": {}, "b": {}}})", json(region.patches),
+                     json(region.parameters[0]), json(region.parameters[1]));
+}
+
+std::string json(const intersect::Summary& summary) {
+  return fmt::format(R"({{"components": {}, "cycles": {}, "endpoints": {}, "isolated_points": {}, )"
+                     R"("branch_points": {}, "overlaps": {}}})",
+                     summary.components, summary.cycles, summary.endpoints, summary.isolated_points,
+                     json(summary.branch_points), summary.overlaps);
+}
+
+std::string summary_json(const solve::Result& result) {
+  if (result.status != Status::certified)
+    return fmt::format(R"({{"proved_roots": {}}})", result.roots.size());
+  const auto singular =
+      std::ranges::count_if(result.roots, [](const auto& root) { return root.multiplicity > 1; });
+  return fmt::format(R"({{"dimension": {}, "roots": {}, "singular_roots": {}}})",
+                     result.roots.empty() ? -1 : 0, result.roots.size(), singular);
+}
+
+/// The members that every result has, around those of its job.
+class ResultObject {
+ public:
+  ResultObject(std::string_view job, Status status, std::string_view reason) {
+    add("problem", json_string(job));
+    add("status", json_string(name_of(status)));
+    if (status != Status::certified) add("reason", json_string(reason));
+  }
+
+  void add(std::string_view key, std::string_view value) {
+    text_ += fmt::format(",\n  \"{}\": ", key);
+    text_ += value;
+  }
+
+  std::string finish(const Stats& stats) && {
+    add("stats", fmt::format(R"({{"cpu_seconds": {:.6f}, "max_precision_bits": {}}})", stats.cpu_seconds,
+                             stats.max_precision_bits));
+    return std::move(text_) + "\n}\n";
+  }
+
+ private:
+  std::string text_ = "{\n  \"format\": 1";
+};
+
+}  // namespace
+
+std::string result_json(const solve::Result& result) {
+  ResultObject object("solve", result.status, result.reason);
+  object.add("summary", summary_json(result));
+  object.add("roots", one_per_line(result.roots));
+  object.add("open_regions", one_per_line(result.open_regions, [](const std::vector<solve::Side>& box) {
+               return fmt::format(R"({{"box": {}}})", json(box));
+             }));
+  return std::move(object).finish(result.stats);
+}
+
+std::string result_json(const intersect::Result& result) {
+  ResultObject object("intersect", result.status, result.reason);
+  object.add("summary", json(result.summary));
+  object.add("vertices", one_per_line(result.vertices));
+  object.add("edges", one_per_line(result.edges));
+  object.add("cells", one_per_line(result.cells));
+  object.add("cells_disjoint", json(result.cells_disjoint));
+  object.add("open_regions", one_per_line(result.open_regions));
+  return std::move(object).finish(result.stats);
+}
+
+}  // namespace verisect::formats

@@ -1,0 +1,38 @@
+#include "interfaces/formats/write/words.hpp"
+
+#include <fmt/core.h>
+
+namespace verisect::formats {
+
+std::string_view name_of(Status status) { return status == Status::certified ? "certified" : "undecided"; }
+
+std::string_view name_of(intersect::VertexKind kind) {
+  switch (kind) {
+    case intersect::VertexKind::border:
+      return "border";
+    case intersect::VertexKind::turning:
+      return "turning";
+    case intersect::VertexKind::seam:
+      return "seam";
+    case intersect::VertexKind::regular:
+      break;
+  }
+  return "regular";
+}
+
+std::string counted(std::size_t count, std::string_view noun, std::string_view plural) {
+  if (count == 1) return fmt::format("1 {}", noun);
+  return plural.empty() ? fmt::format("{} {}s", count, noun) : fmt::format("{} {}", count, plural);
+}
+
+std::string describe(const intersect::Summary& summary) {
+  if (summary.components == 0 && summary.overlaps == 0) return "the surfaces do not meet";
+  std::string text = fmt::format("{}, {}, {}", counted(summary.components, "component"),
+                                 counted(summary.cycles, "cycle"), counted(summary.endpoints, "endpoint"));
+  if (summary.isolated_points > 0) text += ", " + counted(summary.isolated_points, "isolated point");
+  if (!summary.branch_points.empty()) text += ", " + counted(summary.branch_points.size(), "branch point");
+  if (summary.overlaps > 0) text += ", " + counted(summary.overlaps, "overlap");
+  return text;
+}
+
+}  // namespace verisect::formats

@@ -1,0 +1,21 @@
+// The words that the JSON result, the report and the picture share.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "certified/intersect/intersect.hpp"
+
+namespace verisect::formats {
+
+[[nodiscard]] std::string_view name_of(Status status);
+[[nodiscard]] std::string_view name_of(intersect::VertexKind kind);
+
+/// "1 root", "2 roots". Without `plural`, it adds an s.
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});
+
+/// "2 components, 1 cycle, 2 endpoints".
+[[nodiscard]] std::string describe(const intersect::Summary& summary);
+
+}  // namespace verisect::formats
