@@ -1,0 +1,122 @@
+// verisect intersect
+#include "certified/intersect/intersect.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+#include <filesystem>
+#include <memory>
+
+#include "interfaces/cli/job.hpp"
+
+namespace verisect::cli {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using Files = std::vector<std::string>;
+
+struct Settings {
+  JobSettings job;
+  intersect::Options options;
+  std::optional<std::string> svg;
+};
+
+formats::ProblemFile read(const Files& files, std::optional<formats::Numbers> numbers) {
+  if (files.size() == 2) {
+    return formats::read_surface_pair(files[0], files[1], numbers.value_or(formats::Numbers::exact));
+  }
+  formats::ProblemFile file = formats::read_problem(files[0], numbers);
+  require_job(file, files[0], "intersect");
+  return file;
+}
+
+formats::OutputFile picture_file(const std::string& path, const Files& inputs) {
+  if (path.empty() || path == "-") throw UsageError("--svg: expected the name of a file");
+  for (const std::string& input : inputs) {
+    std::error_code missing;
+    if (std::filesystem::equivalent(path, input, missing)) {
+      throw UsageError(fmt::format("--svg: the picture would overwrite the input \"{}\"", input));
+    }
+  }
+  return formats::OutputFile(path);
+}
+
+std::string title_of(const Files& files) {
+  std::string title;
+  for (const std::string& file : files) {
+    if (!title.empty()) title += " and ";
+    title += file == "-" ? "standard input" : std::filesystem::path(file).filename().string();
+  }
+  return title;
+}
+
+/// The size of a tiny curve is known only once it is found, so drawing it smoothly takes a second run, in the
+/// time that is left.
+std::optional<intersect::Result> retrace_if_tiny(const intersect::Problem& problem,
+                                                 const intersect::Result& result, intersect::Options options,
+                                                 Clock::time_point start) {
+  if (result.status != Status::certified) return std::nullopt;
+  options.polyline_tolerance = formats::magnified_tolerance(problem, result);
+  if (!options.polyline_tolerance) return std::nullopt;
+  if (options.limits.seconds) {
+    *options.limits.seconds -= std::chrono::duration<double>(Clock::now() - start).count();
+    if (*options.limits.seconds <= 0) return std::nullopt;
+  }
+  intersect::Result finer = intersect::intersect(problem, options);
+  if (finer.status != Status::certified) return std::nullopt;
+  return finer;
+}
+
+ExitStatus run(const Settings& settings, const Files& files) {
+  std::optional<formats::OutputFile> picture;
+  if (settings.svg) picture = picture_file(*settings.svg, files);
+  const formats::ProblemFile file = read(files, settings.job.numbers);
+  const auto& problem = std::get<intersect::Problem>(file.problem);
+
+  intersect::Options options = settings.options;
+  options.bits = settings.job.bits;
+  options.limits = settings.job.limits;
+  const bool polyline_is_for_picture = picture && !options.polyline_tolerance;
+  if (polyline_is_for_picture) options.polyline_tolerance = formats::picture_tolerance(problem);
+  const Clock::time_point start = Clock::now();
+  intersect::Result result = run_located(file, [&] { return intersect::intersect(problem, options); });
+
+  std::string drawing;
+  if (picture) {
+    const auto finer =
+        polyline_is_for_picture ? retrace_if_tiny(problem, result, options, start) : std::nullopt;
+    drawing = formats::svg_picture(problem, finer ? *finer : result, title_of(files));
+  }
+  if (polyline_is_for_picture) {
+    for (intersect::Edge& edge : result.edges) edge.polyline.clear();
+  }
+  // The result goes first, so that a full disk loses only the picture.
+  print(settings.job.json ? formats::result_json(result) : formats::report(problem, result, options.bits));
+  if (picture) picture->write(drawing);
+  return exit_status(result.status);
+}
+
+}  // namespace
+
+Command intersect_command() {
+  using Text = const std::string&;
+  const auto settings = std::make_shared<Settings>();
+  std::vector<Flag> flags = job_flags(settings->job);
+  flags.push_back({"--polyline", "TOLERANCE",
+                   "Give each edge of the JSON result points this close to the curve",
+                   [settings](Text text) { settings->options.polyline_tolerance = positive_number(text); }});
+  flags.push_back({"--svg", "FILE", "Draw both domains and a view in space",
+                   [settings](Text text) { settings->svg = text; }});
+  flags.push_back(
+      {"--max-cells", "N",
+       fmt::format("Stop making the cells disjoint at N cells (default {})", settings->options.max_cells),
+       [settings](Text text) { settings->options.max_cells = integer_between(text, 0, 1'000'000'000); }});
+  return {.name = "intersect",
+          .help = "Prove the topology of the intersection of two surfaces",
+          .files_help = "A problem in JSON, or two surfaces in JSON or .bpt; - is standard input",
+          .most_files = 2,
+          .flags = std::move(flags),
+          .run = [settings](const Files& files) { return run(*settings, files); }};
+}
+
+}  // namespace verisect::cli

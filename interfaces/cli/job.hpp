@@ -1,0 +1,47 @@
+// What the commands that certify a problem share: their flags, input and output.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "interfaces/cli/command.hpp"
+#include "interfaces/formats/formats.hpp"
+
+namespace verisect::cli {
+
+struct JobSettings {
+  bool json = false;
+  long bits = 53;
+  std::optional<formats::Numbers> numbers;
+  Limits limits;
+};
+
+/// The flags write to `settings`, which must outlive them.
+[[nodiscard]] std::vector<Flag> job_flags(JobSettings& settings);
+
+/// Both throw std::invalid_argument with the cause.
+[[nodiscard]] long integer_between(const std::string& text, long least, long most);
+[[nodiscard]] Rational positive_number(const std::string& text);
+
+/// Throws FileError if `file` holds a problem for another command.
+void require_job(const formats::ProblemFile& file, const std::string& path, std::string_view command);
+
+/// Calls `job`, and turns its complaint about the problem into a FileError with the place in the file.
+template <class Job>
+[[nodiscard]] auto run_located(const formats::ProblemFile& file, Job job) {
+  try {
+    return job();
+  } catch (const InvalidProblem& invalid) {
+    throw file.locate(invalid);
+  }
+}
+
+/// Throws FileError if standard output does not take it all.
+void print(std::string_view text);
+
+[[nodiscard]] ExitStatus exit_status(Status status);
+
+}  // namespace verisect::cli
