@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "interfaces/formats/picture/mesh.hpp"
 #include "interfaces/formats/picture/views.hpp"
@@ -18,6 +19,7 @@ constexpr Vector toward_eye{0.3846, -0.7232, 0.5736};
 constexpr Vector toward_lamp{-0.30, -0.52, 0.80};
 
 constexpr double facets_per_surface = 3600, most_steps = 48;
+constexpr std::size_t most_refined_facets = 30000;
 /// Facets between two lines of the wireframe.
 constexpr std::size_t wire_spacing = 4;
 
@@ -87,19 +89,65 @@ void add_facets(const surface::Surface& surface, std::size_t side, const Cube& c
   }
 }
 
+Vector middle(const Vector& a, const Vector& b) {
+  return {(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2};
+}
+
+void add_quarters(const Facet& facet, std::vector<Facet>& facets) {
+  const auto& corners = facet.corners;
+  const Vector centre = middle(middle(corners[0], corners[2]), middle(corners[1], corners[3]));
+  for (std::size_t k = 0; k < 4; ++k) {
+    const std::size_t next = (k + 1) % 4, previous = (k + 3) % 4;
+    facets.push_back(
+        {{corners[k], middle(corners[k], corners[next]), centre, middle(corners[k], corners[previous])},
+         facet.side,
+         {facet.wired[k], false, false, facet.wired[previous]}});
+  }
+}
+
+/// Sorting by depth errs where the surfaces are closer than a facet is wide, which would fray the curve's
+/// surroundings. So facets are split where both surfaces enter one voxel, on ever finer voxels.
+std::vector<Facet> refined_near_contact(std::vector<Facet> facets) {
+  for (const double voxels_per_side : {32.0, 64.0, 128.0}) {
+    const auto voxel = [&](const Vector& point) {
+      return Vector{std::floor(point[0] * voxels_per_side), std::floor(point[1] * voxels_per_side),
+                    std::floor(point[2] * voxels_per_side)};
+    };
+    std::array<std::set<Vector>, 2> entered;
+    for (const Facet& facet : facets) {
+      for (const Vector& corner : facet.corners) entered[facet.side].insert(voxel(corner));
+    }
+    std::vector<Facet> finer;
+    for (const Facet& facet : facets) {
+      const auto near_other = [&](const Vector& corner) {
+        return entered[1 - facet.side].contains(voxel(corner));
+      };
+      if (std::ranges::any_of(facet.corners, near_other)) {
+        add_quarters(facet, finer);
+      } else {
+        finer.push_back(facet);
+      }
+    }
+    if (finer.size() > most_refined_facets) break;
+    facets = std::move(finer);
+  }
+  return facets;
+}
+
 void draw_facets(Canvas& canvas, const Camera& camera, std::vector<Facet> facets) {
   std::ranges::stable_sort(facets, {}, &Facet::nearness);
-  canvas.begin_group(R"(fill-opacity="0.72" stroke-width="0.6" stroke-opacity="0.5")");
+  // Smoothing the edges of translucent neighbours would leave a pale seam between them.
+  canvas.begin_group(
+      R"(shape-rendering="crispEdges" fill-opacity="0.72" stroke-width="0.6" stroke-opacity="0.5")");
   for (const Facet& facet : facets) {
     std::array<Pixel, 4> outline;
     std::ranges::transform(facet.corners, outline.begin(), camera);
-    // Smoothing the edges of translucent neighbours would leave a pale seam between them.
-    canvas.polygon(outline, fmt::format(R"(fill="{}" shape-rendering="crispEdges")",
-                                        style::surface_colour(facet.side, facet.light())));
+    canvas.polygon(outline, fmt::format(R"(fill="{}")", style::surface_colour(facet.side, facet.light())));
     for (std::size_t k = 0; k < 4; ++k) {
       if (!facet.wired[k]) continue;
-      canvas.polyline(std::array{outline[k], outline[(k + 1) % 4]},
-                      fmt::format(R"(stroke="{}")", style::surface_colour(facet.side, 0)));
+      canvas.polyline(
+          std::array{outline[k], outline[(k + 1) % 4]},
+          fmt::format(R"(stroke="{}" shape-rendering="auto")", style::surface_colour(facet.side, 0)));
     }
   }
   canvas.end_group();
@@ -160,7 +208,7 @@ void draw_space(Canvas& canvas, const Frame& frame, const intersect::Problem& pr
   canvas.text({frame.left, frame.top - 10}, "In space", style::heading);
   canvas.rectangle(frame, style::panel);
   draw_axes(canvas, {frame.left + 24, frame.top + frame.height - 28});
-  draw_facets(canvas, camera, std::move(facets));
+  draw_facets(canvas, camera, refined_near_contact(std::move(facets)));
   for (const Strokes& component : components) draw_curve(canvas, camera, cube, component);
   for (std::size_t k = 0; k < magnified.size(); ++k) {
     const Pixel at = camera(inside(cube, magnified[k]->front().points.front().xyz));
