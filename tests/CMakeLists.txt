@@ -15,3 +15,9 @@ function(verisect_add_tests layer)
 endfunction()
 
 verisect_add_tests(kernel verisect_kernel)
+
+find_package(nlohmann_json REQUIRED)
+verisect_add_tests(interfaces verisect_formats nlohmann_json::nlohmann_json)
+add_dependencies(test_interfaces verisect)
+target_compile_definitions(test_interfaces PRIVATE
+  VERISECT_PROGRAM="$<TARGET_FILE:verisect>" VERISECT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")

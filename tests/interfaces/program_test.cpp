@@ -1,0 +1,140 @@
+// Runs the built program as a user would.
+#include <sys/wait.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tests/interfaces/scratch.hpp"
+
+namespace verisect::test {
+namespace {
+
+using Json = nlohmann::json;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+struct Outcome {
+  int status = 0;
+  std::string out;
+  std::string err;
+
+  [[nodiscard]] Json without_stats() const {
+    Json json = Json::parse(out);
+    json.erase("stats");
+    return json;
+  }
+};
+
+class Program : public Scratch {
+ protected:
+  void SetUp() override {
+    Scratch::SetUp();
+    std::filesystem::copy(VERISECT_EXAMPLES, folder);
+  }
+
+  /// `arguments` are shell words, in a folder with a copy of the examples.
+  Outcome run(const std::string& arguments) {
+    const std::string command =
+        "cd '" + folder.string() + "' && '" VERISECT_PROGRAM "' >stdout 2>stderr " + arguments;
+    const int status = std::system(command.c_str());
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents(folder / "stdout"),
+            contents(folder / "stderr")};
+  }
+
+  void write_equation(const std::string& equation) {
+    write("p.json",
+          R"({"problem": "solve", "variables": ["x"], "box": [[0, 2]], "equations": [")" + equation + "\"]}");
+  }
+
+  void expect_refusal(const std::string& arguments, const std::string& message) {
+    const Outcome outcome = run(arguments);
+    EXPECT_EQ(outcome.status, 2) << arguments;
+    EXPECT_EQ(outcome.out, "") << arguments;
+    EXPECT_THAT(outcome.err, HasSubstr(message)) << arguments;
+  }
+};
+
+TEST_F(Program, ExplainsItself) {
+  EXPECT_THAT(run("--version").out, StartsWith("verisect "));
+  const Outcome help = run("intersect --help");
+  EXPECT_EQ(help.status, 0);
+  EXPECT_THAT(help.out, HasSubstr("--polyline TOLERANCE"));
+}
+
+TEST_F(Program, RefusesBadUsage) {
+  expect_refusal("", "a command is required");
+  expect_refusal("carve waves.json", "carve");
+  expect_refusal("solve", "FILE is required");
+  expect_refusal("solve p.json --svg p.svg", "--svg");
+  expect_refusal("solve p.json q.json", "too many files");
+  expect_refusal("solve p.json --bits 2.5", "--bits: expected an integer");
+  expect_refusal("solve p.json --time-limit soon", R"(--time-limit: "soon" is not a number)");
+  expect_refusal("solve p.json --numbers float", R"(--numbers: expected "exact" or "double")");
+  expect_refusal("intersect waves.json --polyline 0", "--polyline: expected a positive number");
+  expect_refusal("intersect waves.json --svg ./waves.json", "would overwrite the input");
+  expect_refusal("intersect waves.json --svg none/p.svg", "none/p.svg: cannot be written");
+  expect_refusal("solve waves.json", "waves.json: this is a problem for `verisect intersect`");
+  expect_refusal("intersect arch.bpt", "intersect needs a second one");
+}
+
+TEST_F(Program, NamesTheFileAndPlaceOfBadInput) {
+  write_equation("x +");
+  expect_refusal("solve - --json <p.json",
+                 "standard input:1:73: equations[0], character 4: expected a number");
+}
+
+TEST_F(Program, LocatesAVanishingDenominator) {
+  write("p.json", pair_text(unit_square, R"json({"type": "parametric", "parameters": ["u", "v"],
+"xyz": ["u", "v", "1/(3*u-1)"], "domain": [[0, 1], [0, 1]]})json"));
+  expect_refusal("intersect p.json", "p.json:3:19: b.xyz[2]: ");
+}
+
+TEST_F(Program, ReportsCorrectDigits) {
+  write_equation("x^2 = 2");
+  const Outcome outcome = run("solve p.json --bits 100");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, StartsWith("certified: 1 real root\n  1: x ≈ 1.41421356237309504880168872"));
+  EXPECT_THAT(run("solve circle-and-cubic.json").out, StartsWith("certified: 6 real roots\n"));
+}
+
+TEST_F(Program, ReadsDecimalsAsDoublesOnRequest) {
+  write_equation("x - 1e17*(0.1 + 0.2 - 0.3) - 1");
+  EXPECT_EQ(run("solve p.json --json").without_stats()["summary"]["roots"], 1);
+  EXPECT_EQ(run("solve p.json --json --numbers double").without_stats()["summary"]["roots"], 0);
+}
+
+TEST_F(Program, ExitsWithThreeWhenUndecided) {
+  write("p.json", R"({"problem": "solve", "variables": ["x", "y"], "box": [[-1, 1], [-1, 1]],
+                      "equations": ["x^2 + x*y + y^2 - 1e-600", "y - 2*x - x^3"]})");
+  const Outcome outcome = run("solve p.json --json --max-depth 4");
+  EXPECT_EQ(outcome.status, 3);
+  EXPECT_EQ(outcome.without_stats()["status"], "undecided");
+  EXPECT_FALSE(outcome.without_stats()["open_regions"].empty());
+}
+
+TEST_F(Program, GivesTheSameResultOnAnyNumberOfThreads) {
+  const Outcome one = run("intersect waves.json --json --polyline 0.01 --threads 1");
+  ASSERT_EQ(one.status, 0);
+  EXPECT_EQ(one.without_stats()["summary"]["cycles"], 1);
+  EXPECT_GE(one.without_stats()["edges"][0]["polyline"].size(), 2);
+  EXPECT_TRUE(run("intersect waves.json --json --polyline 0.01 --threads 4").without_stats() ==
+              one.without_stats());
+}
+
+TEST_F(Program, GluesThePatchesOfASurfaceFile) {
+  const Outcome outcome = run("intersect - ramp.json <arch.bpt");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, StartsWith("certified: 1 component, 0 cycles, 2 endpoints\n"));
+}
+
+TEST_F(Program, DrawsWithoutAddingPolylinesToTheResult) {
+  const Outcome outcome = run("intersect tiny-loop.json --json --svg p.svg");
+  ASSERT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, Not(HasSubstr("polyline")));
+  const std::string picture = contents(folder / "p.svg");
+  EXPECT_THAT(picture, HasSubstr("certified: 1 component, 1 cycle, 0 endpoints"));
+  EXPECT_THAT(picture, HasSubstr("Magnified: about 2e-100 across"));
+}
+
+}  // namespace
+}  // namespace verisect::test
