@@ -37,7 +37,7 @@ TEST(Expression, FollowsTheUsualPrecedence) {
 
 TEST(Expression, ReadsWhatPeopleType) {
   EXPECT_EQ(parse("2x² − 3(y + 1) = x·y"), parse("2*x^2 - 3*y - 3 - x*y"));
-  EXPECT_EQ(parse("0x1p-1*x + 1.0D-3"), parse("x/2 + 1/1000"));
+  EXPECT_EQ(parse("0x1p-1*x – 1.0D-3"), parse("x/2 - 1/1000"));
 }
 
 TEST(Expression, RoundsEachLiteralButNotTheArithmetic) {

@@ -133,7 +133,7 @@ std::optional<Rational> magnified_tolerance(const intersect::Problem& problem,
     largest = std::max(largest, picture::size_of(component));
   }
   if (largest == 0) return std::nullopt;
-  const Rational tolerance = picture::tolerance_for(largest);
+  Rational tolerance = picture::tolerance_for(largest);
   if (tolerance * picture::too_small >= picture_tolerance(problem)) return std::nullopt;
   return tolerance;
 }

@@ -236,7 +236,12 @@ class Parser {
     return true;
   }
 
-  bool take_minus() { return take("-") || take(typeset_minus); }
+  bool take_minus() {
+    skip_spaces();
+    const std::size_t length = minus_length(rest());
+    position_ += length;
+    return length > 0;
+  }
 
   [[noreturn]] void refuse_rest(std::string_view expected) const {
     throw TextError(position_, fmt::format("expected {}, not {}", expected,

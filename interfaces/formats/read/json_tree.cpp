@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "interfaces/formats/read/caps.hpp"
+#include "interfaces/formats/read/number.hpp"
 
 namespace verisect::formats {
 namespace {
@@ -59,8 +60,8 @@ MaskedText mask(const Source& source) {
     } else if (std::string_view(" \t\n,:]}").find(rest[0]) == std::string_view::npos) {
       length = token_length(rest);
       masked.tokens.push_back(rest.substr(0, length));
-      if (std::string_view("0123456789+-.").find(rest[0]) != std::string_view::npos ||
-          rest.starts_with("\u2212")) {
+      if (std::string_view("0123456789+.").find(rest[0]) != std::string_view::npos ||
+          minus_length(rest) > 0) {
         std::fill_n(&masked.text[position], length, ' ');
         masked.text[position] = '0';
       }

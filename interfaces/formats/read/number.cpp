@@ -41,9 +41,10 @@ bool take(std::string_view& text, std::string_view prefix) {
 }
 
 int take_sign(std::string_view& text) {
-  if (take(text, "-") || take(text, typeset_minus)) return -1;
-  take(text, "+");
-  return 1;
+  const std::size_t minus = minus_length(text);
+  text.remove_prefix(minus);
+  if (minus == 0) take(text, "+");
+  return minus == 0 ? 1 : -1;
 }
 
 /// 0 if there is none. Stops growing just beyond the notation's limit.
@@ -74,6 +75,13 @@ Rational times_power_of_ten(const Integer& mantissa, long exponent) {
 }
 
 }  // namespace
+
+std::size_t minus_length(std::string_view text) {
+  for (const std::string_view minus : {"-", "\u2212", "\u2013"}) {
+    if (text.starts_with(minus)) return minus.size();
+  }
+  return 0;
+}
 
 bool starts_literal(std::string_view text) { return starts_mantissa(text, decimal); }
 

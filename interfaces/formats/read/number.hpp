@@ -27,7 +27,8 @@ struct Arithmetic {
   Allowance allowance;
 };
 
-inline constexpr std::string_view typeset_minus = "\u2212";
+/// The length of the hyphen, typeset minus or en dash that starts `text`, or 0.
+[[nodiscard]] std::size_t minus_length(std::string_view text);
 
 /// Whether an unsigned decimal or hexadecimal literal starts `text`.
 [[nodiscard]] bool starts_literal(std::string_view text);
