@@ -20,6 +20,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 
 function(verisect_warnings target)
+  # GCC 12 cannot follow the inline storage of Boost's small_vector, and warns of reads that never happen.
+  target_compile_options(${target} PRIVATE
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread -Wno-stringop-overflow -Wno-maybe-uninitialized>)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${VERISECT_WERROR}>:-Werror>)
 endfunction()
 
