@@ -1,0 +1,91 @@
+#include "certified/intersect/intersect.hpp"
+
+#include <algorithm>
+
+#include "certified/intersect/report.hpp"
+
+namespace verisect::intersect {
+namespace {
+
+bool has_rectangular_domain(const surface::Patch& patch) {
+  return std::holds_alternative<surface::Spline>(patch) || std::holds_alternative<surface::Parametric>(patch);
+}
+
+bool is_implicit(const surface::Patch& patch) { return std::holds_alternative<surface::Implicit>(patch); }
+
+void check(const Problem& problem, const Options& options) {
+  if (options.bits < 1) throw std::invalid_argument("the number of bits must be positive");
+  if (options.polyline_tolerance && *options.polyline_tolerance <= 0) {
+    throw std::invalid_argument("the polyline tolerance must be positive");
+  }
+  for (const auto& [surface, place] : {std::pair(&problem.a, "a"), std::pair(&problem.b, "b")}) {
+    if (surface->patches.empty()) throw InvalidProblem(place, "the surface has no patches");
+    for (std::size_t k = 0; k < surface->patches.size(); ++k) {
+      surface::check_shape(surface->patches[k], surface::place_of(*surface, place, k));
+    }
+  }
+  if (std::ranges::any_of(problem.a.patches, is_implicit) &&
+      std::ranges::any_of(problem.b.patches, is_implicit)) {
+    throw InvalidProblem("b", "only one of the two surfaces may be implicit");
+  }
+}
+
+std::vector<OpenRegion> everything(const Problem& problem) {
+  std::vector<OpenRegion> regions;
+  for (std::size_t a = 0; a < problem.a.patches.size(); ++a) {
+    for (std::size_t b = 0; b < problem.b.patches.size(); ++b) {
+      OpenRegion& region = regions.emplace_back(OpenRegion{{a, b}, {}});
+      if (has_rectangular_domain(problem.a.patches[a]))
+        region.parameters[0] = surface::domain(problem.a.patches[a]);
+      if (has_rectangular_domain(problem.b.patches[b]))
+        region.parameters[1] = surface::domain(problem.b.patches[b]);
+    }
+  }
+  return regions;
+}
+
+void report_open_pairs(const Scene& scene, Result& result) {
+  for (const Pair& pair : scene.pairs()) {
+    if (!pair.is_open()) continue;
+    if (result.reason.empty()) result.reason = pair.curve->cover.reason;
+    OpenRegion& region = result.open_regions.emplace_back();
+    for (int side = 0; side < 2; ++side) {
+      const surface::Piece& piece = scene.piece(pair, side);
+      region.patches[side] = piece.patch;
+      region.parameters[side] = {piece.spans[0]->range, piece.spans[1]->range};
+    }
+  }
+}
+
+void run(const Problem& problem, const Options& options, const Budget& budget, Result& result) {
+  if (!std::ranges::all_of(problem.a.patches, has_rectangular_domain) ||
+      !std::ranges::all_of(problem.b.patches, has_rectangular_domain)) {
+    throw Undecided("triangular patches and implicit surfaces are not supported");
+  }
+  const Scene scene(problem, false, budget);
+  report_open_pairs(scene, result);
+  if (!result.open_regions.empty()) budget.allow_grace();
+  Graph graph = glue(scene);
+  result.cells_disjoint = result.open_regions.empty() && separate_cells(scene, graph, options.max_cells);
+  report(scene, graph, options, result);
+}
+
+}  // namespace
+
+Result intersect(const Problem& problem, const Options& options) {
+  check(problem, options);
+  const Budget budget(options.limits);
+  Result result;
+  try {
+    run(problem, options, budget, result);
+  } catch (const Undecided& error) {
+    result = {};
+    result.reason = error.what();
+    result.open_regions = everything(problem);
+  }
+  if (result.open_regions.empty()) result.status = Status::certified;
+  result.stats = budget.stats();
+  return result;
+}
+
+}  // namespace verisect::intersect

@@ -1,0 +1,77 @@
+// Surfaces cut into rational Bézier pieces, as nets that the solver takes.
+#pragma once
+
+#include <array>
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "certified/surface/surface.hpp"
+#include "kernel/polynomial/net.hpp"
+
+namespace verisect::surface {
+
+/// Nets hold (x - origin) * 2^-exponent, so that doubles resolve them wherever the surfaces lie.
+struct Placement {
+  Point3 origin;
+  long exponent = 0;
+  bool is_identity = true;
+};
+
+/// One span of a patch's parameter.
+struct Span {
+  RationalInterval range;
+  Twofold start;
+  Twofold length;
+};
+
+/// The sides of a piece are numbered 2 * axis + end, like the faces of a square.
+struct Piece {
+  static constexpr int outer = -1;
+
+  std::size_t patch = 0;
+  std::array<const Span*, 2> spans{};
+  /// Over the unit square.
+  const Net* net = nullptr;
+  /// The piece across each side that is a knot line along which the patch is continuous by construction.
+  std::array<int, 4> neighbours{outer, outer, outer, outer};
+  /// Holds the net's values.
+  std::array<Interval, 3> bounds{};
+};
+
+/// The pieces of a surface, by patch, then along the first parameter, then along the second.
+class Pieces {
+ public:
+  /// Requires splines and parametric patches that pass `check_shape`, and outlive this object.
+  /// Throws InvalidProblem if a denominator vanishes in its domain; `place` names the surface.
+  Pieces(const Surface& surface, const Placement& placement, const std::string& place, const Budget& budget);
+  Pieces(const Pieces&) = delete;
+  Pieces& operator=(const Pieces&) = delete;
+  ~Pieces() = default;
+
+  [[nodiscard]] std::size_t size() const { return pieces_.size(); }
+  [[nodiscard]] const Piece& operator[](std::size_t index) const { return pieces_[index]; }
+
+ private:
+  void add_spline(const Spline& spline, std::size_t patch, const Placement& placement, const Budget& budget);
+  void add_parametric(const Parametric& parametric, std::size_t patch, const Placement& placement,
+                      const Budget& budget);
+  const Span* add_span(const RationalInterval& range);
+  std::shared_ptr<const Shape> shape_for(int degree_u, int degree_v, bool rational);
+
+  std::vector<Piece> pieces_;
+  std::deque<Span> spans_;
+  std::deque<Net> nets_;
+  std::vector<std::shared_ptr<const Shape>> shapes_;
+};
+
+/// A placement that suits both surfaces.
+[[nodiscard]] Placement common_placement(const Surface& a, const Surface& b);
+
+/// The name of a patch in errors.
+[[nodiscard]] inline std::string place_of(const Surface& surface, const std::string& place,
+                                          std::size_t patch) {
+  return surface.is_list ? place + ".patches[" + std::to_string(patch) + "]" : place;
+}
+
+}  // namespace verisect::surface
