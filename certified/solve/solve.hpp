@@ -1,6 +1,7 @@
 // The real solutions of a polynomial system in a box.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,8 @@
 #include "kernel/polynomial/sparse.hpp"
 
 namespace verisect::solve {
+
+struct Proof;
 
 /// A closed range; a missing end leaves that side unbounded.
 struct Side {
@@ -26,6 +29,8 @@ struct Problem {
 struct Options {
   /// No side of a root's box is wider than 2^-bits.
   long bits = 53;
+  /// Keep what a certificate needs.
+  bool certify = false;
   Limits limits;
 };
 
@@ -44,6 +49,8 @@ struct Result {
   std::vector<Root> roots;
   /// Every solution that is not in `roots` lies in one of these. Empty when certified.
   std::vector<std::vector<Side>> open_regions;
+  /// With `certify`, unless the method that settled the problem leaves no proof that can be replayed.
+  std::shared_ptr<const Proof> proof;
   Stats stats;
 };
 
