@@ -13,6 +13,8 @@
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
+#include <flint/ulong_extras.h>
 
 #include <vector>
 
@@ -38,6 +40,72 @@ class Int {
 
  private:
   fmpz_t value_;
+};
+
+inline std::vector<Integer> to_coefficients(const fmpz_poly_struct* polynomial) {
+  std::vector<Integer> result(polynomial->length);
+  for (long i = 0; i < polynomial->length; ++i) fmpz_get_mpz(result[i].get_mpz_t(), polynomial->coeffs + i);
+  return result;
+}
+
+class IntegerPoly {
+ public:
+  IntegerPoly() { fmpz_poly_init(value_); }
+  explicit IntegerPoly(const std::vector<Integer>& coefficients) {
+    const auto length = static_cast<long>(coefficients.size());
+    fmpz_poly_init2(value_, length);
+    for (long i = 0; i < length; ++i) fmpz_set_mpz(value_->coeffs + i, coefficients[i].get_mpz_t());
+    _fmpz_poly_set_length(value_, length);
+    _fmpz_poly_normalise(value_);
+  }
+  IntegerPoly(const IntegerPoly&) = delete;
+  IntegerPoly& operator=(const IntegerPoly&) = delete;
+  ~IntegerPoly() { fmpz_poly_clear(value_); }
+
+  [[nodiscard]] fmpz_poly_struct* get() { return value_; }
+  [[nodiscard]] std::vector<Integer> coefficients() const { return to_coefficients(value_); }
+
+ private:
+  fmpz_poly_t value_;
+};
+
+class Factors {
+ public:
+  Factors() { fmpz_poly_factor_init(value_); }
+  Factors(const Factors&) = delete;
+  Factors& operator=(const Factors&) = delete;
+  ~Factors() { fmpz_poly_factor_clear(value_); }
+
+  [[nodiscard]] fmpz_poly_factor_struct* get() { return value_; }
+
+ private:
+  fmpz_poly_factor_t value_;
+};
+
+/// Chinese remaindering over a fixed list of primes, which must outlive it. Not for two threads at once.
+class Remainders {
+ public:
+  explicit Remainders(const std::vector<mp_limb_t>& primes) {
+    fmpz_comb_init(tree_, primes.data(), static_cast<long>(primes.size()));
+    fmpz_comb_temp_init(scratch_, tree_);
+  }
+  Remainders(const Remainders&) = delete;
+  Remainders& operator=(const Remainders&) = delete;
+  ~Remainders() {
+    fmpz_comb_temp_clear(scratch_);
+    fmpz_comb_clear(tree_);
+  }
+
+  /// The integer of least absolute value with these residues.
+  [[nodiscard]] Integer combine(const std::vector<mp_limb_t>& residues) {
+    fmpz_multi_CRT_ui(value_.get(), residues.data(), tree_, scratch_, 1);
+    return to_integer(value_.get());
+  }
+
+ private:
+  fmpz_comb_t tree_;
+  fmpz_comb_temp_t scratch_;
+  Int value_;
 };
 
 class RationalPoly {
