@@ -1,0 +1,143 @@
+#include "kernel/algebra/ideal.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+
+#include "kernel/algebra/multivariate.hpp"
+
+namespace verisect {
+namespace {
+
+/// Finds a least set of variables that has one from each leading monomial, by branch and bound. The others
+/// are free, and their number is the dimension.
+class CoverSearch {
+ public:
+  CoverSearch(std::size_t variables, const std::vector<Monomial>& leading, Effort& effort)
+      : leading_(leading), effort_(effort), taken_(variables), best_(variables, true), fewest_(variables) {
+    extend(0);
+  }
+
+  [[nodiscard]] std::vector<std::size_t> others() const {
+    std::vector<std::size_t> result;
+    for (std::size_t j = 0; j < best_.size(); ++j) {
+      if (!best_[j]) result.push_back(j);
+    }
+    return result;
+  }
+
+ private:
+  void extend(std::size_t count) {
+    if (count >= fewest_) return;
+    effort_.spend(static_cast<double>(leading_.size() * taken_.size()));
+    const Monomial* missed = nullptr;
+    std::size_t choices = taken_.size() + 1;
+    for (const Monomial& monomial : leading_) {
+      std::size_t support = 0;
+      bool is_met = false;
+      for (std::size_t j = 0; j < taken_.size(); ++j) {
+        support += monomial[j] > 0 ? 1 : 0;
+        is_met = is_met || (monomial[j] > 0 && taken_[j]);
+      }
+      if (is_met || support >= choices) continue;
+      missed = &monomial;
+      choices = support;
+    }
+    if (missed == nullptr) {
+      best_ = taken_;
+      fewest_ = count;
+      return;
+    }
+    for (std::size_t j = 0; j < taken_.size(); ++j) {
+      if ((*missed)[j] == 0) continue;
+      taken_[j] = true;
+      extend(count + 1);
+      taken_[j] = false;
+    }
+  }
+
+  const std::vector<Monomial>& leading_;
+  Effort& effort_;
+  std::vector<bool> taken_;
+  std::vector<bool> best_;
+  std::size_t fewest_;
+};
+
+/// In one more variable, the last: it makes each term up to `degree`, or is absent if that is 0.
+Polynomial extended(const Polynomial& polynomial, unsigned degree) {
+  Polynomial result(polynomial.variables() + 1, 0);
+  for (const auto& [monomial, coefficient] : polynomial.terms()) {
+    Monomial longer = monomial;
+    longer.push_back(degree == 0 ? 0 : degree - std::reduce(monomial.begin(), monomial.end()));
+    result.add_term(longer, coefficient);
+  }
+  return result;
+}
+
+}  // namespace
+
+Ideal::Ideal(std::size_t variables, const std::vector<Polynomial>& generators, Effort& effort)
+    : variables_(variables) {
+  const TermOrder order = graded_order(variables);
+  const auto adopt = [&](Basis basis) {
+    basis_ = std::move(basis);
+    free_ = CoverSearch(variables, basis_.leading, effort).others();
+    if (dimension() != 0) return;
+    if (auto found = parametrize_by_primes(Staircase(basis_, effort), generators, effort)) {
+      parametrization_ = std::make_shared<const Parametrization>(std::move(*found));
+    }
+  };
+  adopt(draft_basis(generators, order, effort));
+  if (basis_.is_unit() || parametrization_) return;
+  if (Basis proved = groebner_basis(generators, basis_, order, effort); proved != basis_)
+    adopt(std::move(proved));
+  if (dimension() != 0 || parametrization_) return;
+  parametrization_ =
+      std::make_shared<const Parametrization>(parametrize_by_traces(Staircase(basis_, effort), effort));
+}
+
+Ideal Ideal::with(std::vector<Polynomial> more, Effort& effort) const {
+  more.insert(more.end(), basis_.members.begin(), basis_.members.end());
+  return {variables_, more, effort};
+}
+
+Basis Ideal::basis_in(const TermOrder& order, Effort& effort) const {
+  // Homogeneous polynomials never fall in degree, which is what makes coefficients swell in such orders.
+  std::vector<Polynomial> homogeneous;
+  homogeneous.reserve(basis_.members.size());
+  for (const Polynomial& member : basis_.members)
+    homogeneous.push_back(extended(member, total_degree(member)));
+  TermOrder longer = order;
+  longer.push_back({variables_});
+  Basis found = groebner_basis(homogeneous, {}, longer, effort), result;
+  for (std::size_t i = 0; i < found.members.size(); ++i) {
+    Monomial& leading = found.leading[i];
+    leading.pop_back();
+    if (std::ranges::any_of(result.leading, [&](const Monomial& known) { return divides(known, leading); }))
+      continue;
+    result.members.push_back(found.members[i].with_value(variables_, 1));
+    result.leading.push_back(leading);
+  }
+  return result;
+}
+
+std::vector<Polynomial> Ideal::saturation(const Polynomial& polynomial, Effort& effort) const {
+  // Rabinowitsch: adjoin the inverse of the polynomial, and eliminate it.
+  const std::size_t n = variables_;
+  std::vector<Polynomial> generators{extended(polynomial, 0) * Polynomial::variable(n + 1, n) -
+                                     Polynomial(n + 1, 1)};
+  for (const Polynomial& member : basis_.members) generators.push_back(extended(member, 0));
+  const TermOrder order{{n}, graded_order(n)[0]};
+  std::vector<Polynomial> result;
+  for (const Polynomial& member : Ideal(n + 1, generators, effort).basis_in(order, effort).members) {
+    if (member.degree(n) == 0) result.push_back(member.with_value(n, 0));
+  }
+  return result;
+}
+
+std::vector<RealZero> Ideal::real_zeros(Effort& effort) const {
+  if (dimension() > 0) throw std::logic_error("the ideal has infinitely many zeros");
+  return parametrization_ ? RealZero::all_of(parametrization_, effort) : std::vector<RealZero>{};
+}
+
+}  // namespace verisect
