@@ -3,11 +3,18 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 #include <map>
+#include <set>
 
 namespace verisect::solve {
 namespace {
 
 constexpr double most_coefficients = 1 << 23;
+/// Overlapping nets bound less tightly, so they must be this many times smaller than dense ones of this size.
+constexpr double least_saving = 8, largest_dense = 512;
+/// About the operations that one exact Bernstein coefficient takes.
+constexpr double cost_of_coefficient = 500;
+
+using Variables = std::vector<int>;
 
 /// The part of every equation that lies in one group of variables.
 struct Group {
@@ -15,32 +22,91 @@ struct Group {
   std::vector<Polynomial> parts;
 };
 
-int first_variable(const Monomial& monomial) {
-  const auto used = std::ranges::find_if(monomial, [](unsigned exponent) { return exponent > 0; });
-  return used == monomial.end() ? 0 : static_cast<int>(used - monomial.begin());
+Variables support(const Monomial& monomial) {
+  Variables used;
+  for (int j = 0; j < std::ssize(monomial); ++j) {
+    if (monomial[j] > 0) used.push_back(j);
+  }
+  return used;
 }
 
-/// Groups come in the order of their first variables. Constants go with variable 0.
-std::vector<Group> separate(const std::vector<Polynomial>& equations, int n) {
-  boost::disjoint_sets_with_storage<> linked(n);
+/// The variables of each monomial, and each variable alone.
+std::set<Variables> supports(const std::vector<Polynomial>& equations, int n) {
+  std::set<Variables> result;
+  for (int j = 0; j < n; ++j) result.insert({j});
   for (const Polynomial& equation : equations) {
-    for (const auto& term : equation.terms()) {
-      for (int j = 0; j < n; ++j) {
-        if (term.first[j] > 0) linked.union_set(first_variable(term.first), j);
-      }
-    }
+    for (const auto& term : equation.terms()) result.insert(support(term.first));
   }
-  std::vector<Group> groups;
-  std::map<std::size_t, std::size_t> group_of;
+  return result;
+}
+
+/// The smallest disjoint sets that hold each support, in the order of their first variables.
+std::vector<Variables> disjoint_sets(const std::set<Variables>& supports, int n) {
+  boost::disjoint_sets_with_storage<> linked(n);
+  for (const Variables& variables : supports) {
+    for (const int j : variables) linked.union_set(variables[0], j);
+  }
+  std::vector<Variables> sets;
+  std::map<std::size_t, std::size_t> set_of;
   for (int j = 0; j < n; ++j) {
-    if (group_of.try_emplace(linked.find_set(j), groups.size()).second) {
-      groups.push_back({{}, std::vector<Polynomial>(equations.size(), Polynomial(n, 0))});
+    if (set_of.try_emplace(linked.find_set(j), sets.size()).second) sets.emplace_back();
+    sets[set_of[linked.find_set(j)]].push_back(j);
+  }
+  return sets;
+}
+
+std::vector<Variables> maximal_sets(const std::set<Variables>& supports, const Budget& budget) {
+  std::vector<Variables> sets;
+  for (const Variables& variables : supports) {
+    budget.poll();
+    const auto is_larger = [&](const Variables& other) {
+      return other.size() > variables.size() && std::ranges::includes(other, variables);
+    };
+    if (std::ranges::none_of(supports, is_larger)) sets.push_back(variables);
+  }
+  return sets;
+}
+
+std::vector<Variables> choose_sets(const std::vector<Polynomial>& equations, int n, const Budget& budget) {
+  std::vector<unsigned> degrees(n, 1);
+  for (const Polynomial& equation : equations) {
+    for (int j = 0; j < n; ++j) degrees[j] = std::max(degrees[j], equation.degree(j));
+  }
+  const auto control_points = [&](const std::vector<Variables>& sets) {
+    double total = 0;
+    for (const Variables& variables : sets) {
+      double count = 1;
+      for (const int j : variables) count *= degrees[j] + 1.0;
+      total += count;
     }
-    groups[group_of[linked.find_set(j)]].variables.push_back(j);
+    return total;
+  };
+  const std::set<Variables> all = supports(equations, n);
+  std::vector<Variables> sets = disjoint_sets(all, n);
+  if (control_points(sets) > largest_dense) {
+    std::vector<Variables> overlapping = maximal_sets(all, budget);
+    if (least_saving * control_points(overlapping) < control_points(sets)) sets = std::move(overlapping);
+  }
+  if (cost_of_coefficient * control_points(sets) * static_cast<double>(equations.size()) > budget.ration()) {
+    throw Undecided("the system is too large for Bernstein nets");
+  }
+  return sets;
+}
+
+/// A term goes to the first group that has its variables.
+std::vector<Group> separate(const std::vector<Polynomial>& equations, int n, const Budget& budget) {
+  const std::vector<Variables> sets = choose_sets(equations, n, budget);
+  std::vector<Group> groups(sets.size(), {{}, std::vector<Polynomial>(equations.size(), Polynomial(n, 0))});
+  for (std::size_t g = 0; g < sets.size(); ++g) {
+    for (const int j : sets[g]) groups[g].variables.push_back(j);
   }
   for (std::size_t i = 0; i < equations.size(); ++i) {
+    budget.poll();
     for (const auto& [monomial, coefficient] : equations[i].terms()) {
-      groups[group_of[linked.find_set(first_variable(monomial))]].parts[i].add_term(monomial, coefficient);
+      const Variables used = sets.size() == 1 ? Variables{} : support(monomial);
+      const auto home =
+          std::ranges::find_if(sets, [&](const Variables& set) { return std::ranges::includes(set, used); });
+      groups[home - sets.begin()].parts[i].add_term(monomial, coefficient);
     }
   }
   return groups;
@@ -65,7 +131,7 @@ std::shared_ptr<const Shape> shape_of(const Group& group, const Budget& budget) 
 BoxSystem::BoxSystem(const std::vector<Polynomial>& equations, const RationalBox& box, const Budget& budget)
     : exponents_(equations.size(), std::numeric_limits<long>::min()) {
   const std::size_t m = equations.size();
-  const std::vector<Group> groups = separate(equations, static_cast<int>(box.size()));
+  const std::vector<Group> groups = separate(equations, static_cast<int>(box.size()), budget);
   std::vector<std::shared_ptr<const Shape>> shapes;
   std::vector<ExactCoefficients> coefficients;
   for (const Group& group : groups) {

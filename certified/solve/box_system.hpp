@@ -9,7 +9,8 @@
 
 namespace verisect::solve {
 
-/// Variables that share no monomial go into separate nets, and each equation is scaled by a power of two.
+/// Variables that share no monomial go into separate nets. A sparse system in many unknowns gets one net for
+/// each largest set of variables that share a monomial. Each equation is scaled by a power of two.
 class BoxSystem {
  public:
   /// Requires at least one equation, none of them zero, and sides of positive width.

@@ -31,6 +31,9 @@ constexpr Allowance first_descent{48, 1 << 14};
 constexpr Allowance later_descent{10, 1 << 10};
 constexpr Allowance single_box{0, 1};
 
+/// A box that needs a new frame or chart counts as this many against the budget's ration.
+constexpr double cost_of_lead = 40;
+
 /// The storage of one descent.
 struct Workspace {
   Inspector inspector;
@@ -65,6 +68,7 @@ class Descent {
 
   /// Empty unless something failed.
   [[nodiscard]] const std::string& failure() const { return failure_; }
+  [[nodiscard]] int visited() const { return visited_; }
 
  private:
   using Verdict = Inspector::Verdict;
@@ -138,13 +142,24 @@ class Descent {
   std::string failure_;
 };
 
+/// About the operations that inspecting a box takes.
+double cost_of_box(const System& system) {
+  const double n = system.unknowns(), m = system.equations();
+  return 1000 + (2 + m / 2) * static_cast<double>(system.offset(system.terms().size())) + 4 * m * m * n;
+}
+
+Allowance capped(Allowance allowance, double boxes) {
+  return {allowance.depth, static_cast<int>(std::clamp<double>(boxes, 1, allowance.boxes))};
+}
+
 /// Each round first lets the waiting nodes add frames and charts, in order. Then all nodes descend at once,
 /// against an atlas that stands still, so the result does not depend on the threads.
 std::string run_round(const System& system, Atlas& atlas, const Discover& discover,
-                      std::vector<Node>& pending) {
+                      std::vector<Node>& pending, double& boxes_left) {
   std::vector<Node> ready;
   std::string failure;
   for (Node& node : pending) {
+    if (failure.empty() && boxes_left <= 0) failure = "the subdivision has used up its share of the work";
     if (!node.needs_lead || !failure.empty()) {
       ready.push_back(std::move(node));
       continue;
@@ -152,6 +167,7 @@ std::string run_round(const System& system, Atlas& atlas, const Discover& discov
     Descent descent(atlas, &discover, single_box, ready);
     descent.run(std::move(node), nullptr);
     failure = descent.failure();
+    boxes_left -= cost_of_lead;
   }
   pending = std::move(ready);
   if (!failure.empty()) return failure;
@@ -164,7 +180,9 @@ std::string run_round(const System& system, Atlas& atlas, const Discover& discov
   std::vector<std::string> failures(left_over.size());
   // A large round takes smaller steps, so that it cannot outgrow the limit by much.
   const Allowance allowance =
-      pending.size() < most_pending / 64 ? later_descent : Allowance{2, later_descent.boxes};
+      capped(pending.size() < most_pending / 64 ? later_descent : Allowance{2, later_descent.boxes},
+             boxes_left / static_cast<double>(pending.size() + 1));
+  std::vector<int> visits(left_over.size());
   system.budget().for_each(left_over.size(), [&](std::size_t task) {
     for (std::size_t k = task * batch; k < std::min(pending.size(), (task + 1) * batch); ++k) {
       if (!failures[task].empty()) {
@@ -174,12 +192,14 @@ std::string run_round(const System& system, Atlas& atlas, const Discover& discov
       Descent descent(atlas, nullptr, allowance, left_over[task]);
       descent.run(pending[k], views[k]);
       failures[task] = descent.failure();
+      visits[task] += descent.visited();
     }
   });
   pending.clear();
   for (std::size_t task = 0; task < left_over.size(); ++task) {
     std::ranges::move(left_over[task], std::back_inserter(pending));
     if (failure.empty()) failure = failures[task];
+    boxes_left -= visits[task];
   }
   if (failure.empty() && pending.size() > most_pending) return "the solutions may not be isolated or regular";
   return failure;
@@ -211,11 +231,13 @@ Cover cover(const System& system, Atlas& atlas, const Discover& discover, bool r
   Cover result;
   if (record) result.witness = std::make_unique<Step>();
   std::vector<Node> pending;
-  Descent descent(atlas, &discover, first_descent, pending);
+  double boxes_left = system.budget().ration() / cost_of_box(system);
+  Descent descent(atlas, &discover, capped(first_descent, boxes_left / 4), pending);
   descent.run({{&system.root(), Box(system.unknowns(), {0, 1})}, result.witness.get()}, nullptr);
   result.reason = descent.failure();
+  boxes_left -= descent.visited();
   while (result.reason.empty() && !pending.empty())
-    result.reason = run_round(system, atlas, discover, pending);
+    result.reason = run_round(system, atlas, discover, pending, boxes_left);
   result.open = merged(pending);
   return result;
 }

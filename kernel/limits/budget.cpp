@@ -80,7 +80,17 @@ void Budget::require_memory(double bytes) const {
 void Budget::allow_grace() const {
   if (exhausted_ == nullptr) return;
   deadline_ = next_memory_check_ = wall_seconds() + grace_seconds;
-  exhausted_ = nullptr;
+  graced_ = exhausted_.exchange(nullptr);
+}
+
+void Budget::require_unspent() const {
+  if (const char* reason = graced_) throw Exhausted(reason);
+  poll();
+}
+
+long Budget::max_depth() const {
+  // The work of descending to a point grows about with the square of the depth.
+  return static_cast<long>(std::min(static_cast<double>(limits_.max_depth), 16 + std::sqrt(ration_) / 128));
 }
 
 void Budget::note_precision(long bits) const {

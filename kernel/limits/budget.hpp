@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstddef>
 #include <functional>
+#include <limits>
 #include <memory>
 
 #include "kernel/limits/float_environment.hpp"
@@ -34,7 +35,14 @@ class Budget {
   /// If a limit has been reached, allows half a second more for reporting what is proved.
   void allow_grace() const;
   void note_precision(long bits) const;
-  [[nodiscard]] long max_depth() const { return limits_.max_depth; }
+  /// Throws Exhausted if a limit has ever been reached, even during the grace.
+  void require_unspent() const;
+  /// Lets each later subdivision do about this many operations, which unlike time are the same everywhere.
+  /// Not while another thread uses the budget.
+  void set_ration(double work) { ration_ = work; }
+  [[nodiscard]] double ration() const { return ration_; }
+  /// The limit, or less under a ration.
+  [[nodiscard]] long max_depth() const;
   [[nodiscard]] Stats stats() const;
 
   /// Calls `task` for each index below `count`, in any order and on any of the job's threads. Calls may nest.
@@ -47,9 +55,11 @@ class Budget {
   FloatEnvironment environment_;
   Limits limits_;
   double start_cpu_;
+  double ration_ = std::numeric_limits<double>::infinity();
   mutable std::atomic<double> deadline_;
   mutable std::atomic<double> next_memory_check_;
   mutable std::atomic<const char*> exhausted_ = nullptr;
+  mutable std::atomic<const char*> graced_ = nullptr;
   mutable std::atomic<long> precision_ = 53;
   std::unique_ptr<Threads> threads_;
 };

@@ -55,24 +55,61 @@ Rational largest_difference(const RationalBox& a, const RationalBox& b) {
   return most;
 }
 
+std::string point_text(const RationalBox& box, const std::vector<std::string>& variables, long digits) {
+  std::string text;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    const RationalInterval& side = box.at(i);
+    const bool is_long_fraction = side.lo == side.hi && !short_exact(side, digits);
+    text += i == 0 ? "" : ", ";
+    text += is_long_fraction ? variables[i] + " = " + side.lo.get_str() : coordinate(variables[i], side, digits);
+  }
+  return text;
+}
+
+/// "2*x^2 - 1". Requires a positive leading coefficient.
+std::string polynomial_text(const std::vector<Integer>& coefficients, const std::string& variable) {
+  std::string text;
+  for (std::size_t k = coefficients.size(); k-- > 0;) {
+    if (coefficients[k] == 0) continue;
+    if (!text.empty()) text += coefficients[k] < 0 ? " - " : " + ";
+    const Integer size = abs(coefficients[k]);
+    if (k == 0 || size != 1) text += size.get_str() + (k == 0 ? "" : "*");
+    if (k > 0) text += k == 1 ? variable : fmt::format("{}^{}", variable, k);
+  }
+  return text;
+}
+
+std::string asked_lines(const solve::Root& root, const std::vector<std::string>& variables, long digits) {
+  std::string text;
+  for (std::size_t i = 0; i < root.minimal_polynomials.size(); ++i) {
+    text += fmt::format("     {} = 0\n", polynomial_text(root.minimal_polynomials[i], variables.at(i)));
+  }
+  for (std::size_t i = 0; i < root.values.size(); ++i) {
+    const solve::Value& value = root.values[i];
+    text += fmt::format("     {}{}\n", coordinate(fmt::format("value {}", i + 1), value.enclosure, digits),
+                        value.sign == 0  ? ""
+                        : value.sign > 0 ? " (positive)"
+                                         : " (negative)");
+  }
+  return text;
+}
+
 std::string root_lines(const std::vector<solve::Root>& roots, const std::vector<std::string>& variables,
                        long digits) {
   std::string text;
   std::vector<std::string> points;
   for (std::size_t k = 0; k < std::min(roots.size(), shown_roots); ++k) {
-    std::string point;
-    for (std::size_t i = 0; i < variables.size(); ++i) {
-      point += (i == 0 ? "" : ", ") + coordinate(variables[i], roots[k].box.at(i), digits);
-    }
+    std::string point = point_text(roots[k].box, variables, digits);
     text += fmt::format("  {}: {}", k + 1, point);
-    if (roots[k].multiplicity > 1) text += fmt::format(" (multiplicity {})", roots[k].multiplicity);
+    if (!roots[k].multiplicity) text += " (not isolated over the complex numbers)";
+    if (roots[k].multiplicity > 1) text += fmt::format(" (multiplicity {})", *roots[k].multiplicity);
     if (const auto twin = std::ranges::find(points, point); twin != points.end()) {
       const std::size_t index = twin - points.begin();
       text +=
           fmt::format(" (distinct from root {}, but within {})", index + 1,
                       decimal_bound(largest_difference(roots[k].box, roots[index].box), Direction::up, 1));
     }
-    text += '\n';
+    text += '\n' + asked_lines(roots[k], variables, digits);
     points.push_back(std::move(point));
   }
   return text + remainder_line(roots.size(), shown_roots);
@@ -121,7 +158,10 @@ std::string region_on(const surface::Surface& surface, const intersect::OpenRegi
 std::string report(const solve::Result& result, const std::vector<std::string>& variables, long bits) {
   std::string text;
   const std::string count = counted(result.roots.size(), "real root");
-  if (result.status == Status::certified) {
+  if (result.dimension > 0) {
+    text = fmt::format("certified: infinitely many real solutions, of dimension {}\n  for example: {}\n",
+                       result.dimension, point_text(result.witness, variables, digits_for(bits)));
+  } else if (result.status == Status::certified) {
     text = fmt::format("certified: {}\n", result.roots.empty() ? "no real root" : count);
   } else {
     text = fmt::format("undecided: {}\n", printable(result.reason));

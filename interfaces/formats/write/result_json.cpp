@@ -14,9 +14,11 @@ namespace {
 
 std::string json(std::size_t count) { return std::to_string(count); }
 std::string json(bool flag) { return flag ? "true" : "false"; }
+std::string json(const Integer& x) { return '"' + x.get_str() + '"'; }
 std::string json(const Rational& x) { return '"' + x.get_str() + '"'; }
 std::string json(const RationalInterval& x) { return fmt::format("[{}, {}]", json(x.lo), json(x.hi)); }
 std::string json(const solve::Side& side);
+std::string json(const solve::Value& value);
 std::string json(const solve::Root& root);
 std::string json(const intersect::Vertex& vertex);
 std::string json(const intersect::PolylinePoint& point);
@@ -80,8 +82,17 @@ std::string decimals(const std::array<Rational, size>& point) {
 
 std::string json(const solve::Side& side) { return fmt::format("[{}, {}]", json(side.lo), json(side.hi)); }
 
+std::string json(const solve::Value& value) {
+  return fmt::format(R"({{"sign": {}, "enclosure": {}}})", value.sign, json(value.enclosure));
+}
+
 std::string json(const solve::Root& root) {
-  return fmt::format(R"({{"box": {}, "multiplicity": {}}})", json(root.box), root.multiplicity);
+  std::string asked;
+  if (!root.minimal_polynomials.empty())
+    asked += R"(, "minimal_polynomials": )" + json(root.minimal_polynomials);
+  if (!root.values.empty()) asked += R"(, "values": )" + json(root.values);
+  return fmt::format(R"({{"box": {}, "multiplicity": {}{}}})", json(root.box),
+                     root.multiplicity ? std::to_string(*root.multiplicity) : "null", asked);
 }
 
 std::string json(const intersect::Vertex& vertex) {
@@ -126,8 +137,9 @@ std::string json(const intersect::Summary& summary) {
 std::string summary_json(const solve::Result& result) {
   if (result.status != Status::certified)
     return fmt::format(R"({{"proved_roots": {}}})", result.roots.size());
+  if (result.dimension > 0) return fmt::format(R"({{"dimension": {}}})", result.dimension);
   const auto singular =
-      std::ranges::count_if(result.roots, [](const auto& root) { return root.multiplicity > 1; });
+      std::ranges::count_if(result.roots, [](const auto& root) { return root.multiplicity != 1; });
   return fmt::format(R"({{"dimension": {}, "roots": {}, "singular_roots": {}}})",
                      result.roots.empty() ? -1 : 0, result.roots.size(), singular);
 }
@@ -161,6 +173,7 @@ class ResultObject {
 std::string result_json(const solve::Result& result) {
   ResultObject object("solve", result.status, result.reason);
   object.add("summary", summary_json(result));
+  if (!result.witness.empty()) object.add("witness", json(result.witness));
   object.add("roots", one_per_line(result.roots));
   object.add("open_regions", one_per_line(result.open_regions, [](const std::vector<solve::Side>& box) {
                return fmt::format(R"({{"box": {}}})", json(box));
