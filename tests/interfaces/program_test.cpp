@@ -106,7 +106,7 @@ TEST_F(Program, ReadsDecimalsAsDoublesOnRequest) {
 TEST_F(Program, ExitsWithThreeWhenUndecided) {
   write("p.json", R"({"problem": "solve", "variables": ["x", "y"], "box": [[-1, 1], [-1, 1]],
                       "equations": ["x^2 + x*y + y^2 - 1e-600", "y - 2*x - x^3"]})");
-  const Outcome outcome = run("solve p.json --json --max-depth 4");
+  const Outcome outcome = run("solve p.json --json --memory-limit 1");
   EXPECT_EQ(outcome.status, 3);
   EXPECT_EQ(outcome.without_stats()["status"], "undecided");
   EXPECT_FALSE(outcome.without_stats()["open_regions"].empty());
