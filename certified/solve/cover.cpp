@@ -32,7 +32,7 @@ constexpr Allowance later_descent{10, 1 << 10};
 constexpr Allowance single_box{0, 1};
 
 /// A box that needs a new frame or chart counts as this many against the budget's ration.
-constexpr double cost_of_lead = 40;
+constexpr double cost_of_lead = 20;
 
 /// The storage of one descent.
 struct Workspace {

@@ -11,7 +11,7 @@ namespace verisect::solve {
 namespace {
 
 /// Lengths of turns, in operations. The more complex roots, the less likely elimination is to be quick.
-constexpr double shortest_turn = 2e6, longest_first_turn = 5e7, longest_turn = 1e10,
+constexpr double shortest_turn = 2e6, longest_first_turn = 2e8, longest_turn = 1e10,
                  work_per_pair_of_roots = 1000;
 /// Up to here elimination goes first: it is as fast, and tells every rational root.
 constexpr double few_roots = 16;
@@ -54,7 +54,7 @@ Result take_turns(const Problem& problem, const Options& options, NumericalMetho
   double turn = std::clamp(work_per_pair_of_roots * roots * roots, shortest_turn, longest_first_turn);
   const bool starts_exactly = problem.box.size() == 1 || roots <= few_roots;
   if (!starts_exactly && numerical.try_with(turn)) return std::move(numerical.result());
-  Effort effort(budget, starts_exactly ? longest_first_turn : turn, [&](double spent) {
+  Effort effort(budget, starts_exactly ? 10 * turn : turn, [&](double spent) {
     turn = 2 * spent;
     if (numerical.try_with(turn)) throw Overtaken();
   });

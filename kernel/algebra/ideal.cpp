@@ -63,6 +63,37 @@ class CoverSearch {
   std::size_t fewest_;
 };
 
+/// The degree of the polynomial in the variable, if the highest power has a constant coefficient; else 0.
+unsigned monic_degree(const Polynomial& polynomial, std::size_t variable) {
+  return coefficients_in(polynomial, variable).back().is_constant() ? polynomial.degree(variable) : 0;
+}
+
+/// The graded order, unless the system is partly solved already. A variable that only one equation has, and
+/// in which that is monic, is best left to it: a graded order would undo the solution, at great cost.
+TermOrder order_for(std::size_t n, const std::vector<Polynomial>& generators, Effort& effort) {
+  std::vector<std::vector<std::size_t>> users(n);
+  for (std::size_t i = 0; i < generators.size(); ++i) {
+    effort.spend(20 * static_cast<double>(n * generators[i].terms().size()));
+    for (const std::size_t j : variables_of(generators[i])) users[j].push_back(i);
+  }
+  TermOrder order;
+  std::vector<std::size_t> rest = graded_order(n)[0];
+  const auto is_solved = [&](std::size_t j) {
+    return users[j].size() == 1 && monic_degree(generators[users[j][0]], j) > 0;
+  };
+  bool differs = false;
+  for (auto next = std::ranges::find_if(rest, is_solved); next != rest.end();
+       next = std::ranges::find_if(rest, is_solved)) {
+    const std::size_t i = users[*next][0];
+    differs = differs || generators[i].degree(*next) < total_degree(generators[i]);
+    order.push_back({*next});
+    rest.erase(next);
+    for (std::vector<std::size_t>& list : users) std::erase(list, i);
+  }
+  order.push_back(rest);
+  return differs ? order : graded_order(n);
+}
+
 /// In one more variable, the last: it makes each term up to `degree`, or is absent if that is 0.
 Polynomial extended(const Polynomial& polynomial, unsigned degree) {
   Polynomial result(polynomial.variables() + 1, 0);
@@ -78,12 +109,12 @@ Polynomial extended(const Polynomial& polynomial, unsigned degree) {
 
 Ideal::Ideal(std::size_t variables, const std::vector<Polynomial>& generators, Effort& effort)
     : variables_(variables) {
-  const TermOrder order = graded_order(variables);
+  const TermOrder order = order_for(variables, generators, effort);
   const auto adopt = [&](Basis basis) {
     basis_ = std::move(basis);
     free_ = CoverSearch(variables, basis_.leading, effort).others();
     if (dimension() != 0) return;
-    if (auto found = parametrize_by_primes(Staircase(basis_, effort), generators, effort)) {
+    if (auto found = parametrize_by_primes(Staircase(basis_, order, effort), generators, effort)) {
       parametrization_ = std::make_shared<const Parametrization>(std::move(*found));
     }
   };
@@ -92,8 +123,8 @@ Ideal::Ideal(std::size_t variables, const std::vector<Polynomial>& generators, E
   if (Basis proved = groebner_basis(generators, basis_, order, effort); proved != basis_)
     adopt(std::move(proved));
   if (dimension() != 0 || parametrization_) return;
-  parametrization_ =
-      std::make_shared<const Parametrization>(parametrize_by_traces(Staircase(basis_, effort), effort));
+  parametrization_ = std::make_shared<const Parametrization>(
+      parametrize_by_traces(Staircase(basis_, order, effort), effort));
 }
 
 Ideal Ideal::with(std::vector<Polynomial> more, Effort& effort) const {

@@ -14,7 +14,7 @@ class Ideal {
  public:
   Ideal(std::size_t variables, const std::vector<Polynomial>& generators, Effort& effort);
 
-  /// The reduced Gröbner basis in the graded order.
+  /// The reduced Gröbner basis, in an order that suits the generators.
   [[nodiscard]] const Basis& basis() const { return basis_; }
   /// Of the complex zeros; -1 if there is none.
   [[nodiscard]] int dimension() const { return basis_.is_unit() ? -1 : static_cast<int>(free_.size()); }

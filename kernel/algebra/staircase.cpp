@@ -12,7 +12,8 @@ constexpr std::size_t most_standard = 1U << 13U;
 constexpr std::size_t most_entries = 1U << 26U;
 
 /// The standard monomials and then the border, each sorted. Sets `standard` to the number of the former.
-std::vector<Monomial> enumerate(const Basis& basis, std::size_t& standard, Effort& effort) {
+std::vector<Monomial> enumerate(const Basis& basis, const TermOrder& order, std::size_t& standard,
+                                Effort& effort) {
   const std::size_t n = basis.leading[0].size();
   std::vector<Monomial> inside{Monomial(n)}, border;
   std::set<Monomial> seen;
@@ -27,7 +28,6 @@ std::vector<Monomial> enumerate(const Basis& basis, std::size_t& standard, Effor
       (std::ranges::any_of(basis.leading, is_divisor) ? border : inside).push_back(product);
     }
   }
-  const TermOrder order = graded_order(n);
   const auto less = [&](const Monomial& a, const Monomial& b) { return precedes(a, b, order); };
   std::ranges::sort(inside, less);
   std::ranges::sort(border, less);
@@ -38,8 +38,9 @@ std::vector<Monomial> enumerate(const Basis& basis, std::size_t& standard, Effor
 
 }  // namespace
 
-Staircase::Staircase(const Basis& basis, Effort& effort) : products_(basis.leading[0].size()) {
-  const std::vector<Monomial> monomials = enumerate(basis, size_, effort);
+Staircase::Staircase(const Basis& basis, const TermOrder& order, Effort& effort)
+    : products_(basis.leading[0].size()) {
+  const std::vector<Monomial> monomials = enumerate(basis, order, size_, effort);
   std::map<Monomial, std::size_t> number;
   for (const Monomial& monomial : monomials) number.emplace(monomial, number.size());
   origins_.resize(monomials.size());

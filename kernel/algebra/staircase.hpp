@@ -10,7 +10,7 @@
 namespace verisect {
 
 /// The standard monomials, which no leading monomial divides, have the numbers below `size()`, from 1 up in
-/// the graded order. Their other products with a variable, the border, follow in the same order.
+/// the basis's order. Their other products with a variable, the border, follow in the same order.
 class Staircase {
  public:
   /// A monomial as a variable times an earlier monomial.
@@ -24,9 +24,9 @@ class Staircase {
     Integer denominator;
   };
 
-  /// Requires a basis in the graded order, without a unit, and with a power of each variable among its
+  /// Requires a basis in this order, without a unit, and with a power of each variable among its
   /// leading monomials. Throws Undecided if there are too many standard monomials.
-  Staircase(const Basis& basis, Effort& effort);
+  Staircase(const Basis& basis, const TermOrder& order, Effort& effort);
 
   [[nodiscard]] std::size_t variables() const { return products_.size(); }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -34,7 +34,7 @@ class Staircase {
   [[nodiscard]] std::size_t times(std::size_t variable, std::size_t standard) const {
     return products_[variable][standard];
   }
-  /// The variables that are standard monomials. Each other one is a linear function of them.
+  /// The variables that are standard monomials. Each other one is a polynomial in them.
   [[nodiscard]] const std::vector<std::size_t>& standard_variables() const { return standard_variables_; }
 
   /// For each monomial but 1 and the leading ones. The factor is standard only if the monomial is.
