@@ -1,6 +1,9 @@
 #include "certified/solve/pruning.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include "kernel/algebra/multivariate.hpp"
 
 namespace verisect::solve {
 namespace {
@@ -17,6 +20,30 @@ std::vector<Polynomial> without_zeros(std::vector<Polynomial> equations) {
   return equations;
 }
 
+/// Lemma 3: where x_j has the largest size of all unknowns, the equation bounds it, if its only term of the
+/// highest degree is a power of x_j. Infinite otherwise.
+double bound_by_dominance(const Polynomial& equation, std::size_t j) {
+  const unsigned degree = total_degree(equation);
+  Rational leading, others;
+  for (const auto& [monomial, coefficient] : equation.terms()) {
+    const bool is_highest = std::reduce(monomial.begin(), monomial.end()) == degree;
+    if (is_highest && monomial[j] != degree) return HUGE_VAL;
+    (is_highest ? leading : others) += abs(coefficient);
+  }
+  return degree == 0 ? HUGE_VAL : Interval::enclosing({0, others / leading}).hi;
+}
+
+/// Bounds every unknown at every solution in the box, and may be infinite.
+double common_bound(const std::vector<Polynomial>& equations, const Box& box) {
+  double common = 1;
+  for (int j = 0; j < box.size() && common < HUGE_VAL; ++j) {
+    double own = box[j].magnitude();
+    for (const Polynomial& equation : equations) own = std::min(own, bound_by_dominance(equation, j));
+    common = std::max(common, own);
+  }
+  return common;
+}
+
 }  // namespace
 
 Pruning::Pruning(const Problem& problem)
@@ -28,6 +55,10 @@ Pruning::Pruning(const Problem& problem)
                          side.hi ? Interval::enclosing({*side.hi, *side.hi}).hi : HUGE_VAL};
     pending_[0].push_back(range);
     units_.push_back(std::clamp(range.width(), 0x1p-200, 1.0));
+  }
+  const double bound = common_bound(problem.equations, pending_[0]);
+  for (Interval& side : pending_[0]) {
+    if (side.meets({-bound, bound})) side = overlap(side, {-bound, bound});
   }
 }
 

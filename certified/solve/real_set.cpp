@@ -1,20 +1,21 @@
 #include "certified/solve/real_set.hpp"
 
 #include <algorithm>
-#include <map>
 #include <random>
 
 #include "certified/solve/open_cells.hpp"
+#include "kernel/algebra/algebra.hpp"
 #include "kernel/algebra/multivariate.hpp"
 
 namespace verisect::solve {
 namespace {
 
-constexpr unsigned probes = 6;
+/// The higher the dimension, the smaller the share of the fibres that a real set tends to meet.
+unsigned probes_for(int dimension) { return dimension == 1 ? 6 : 64; }
 
 /// A short fraction strictly inside a side of positive width.
 Rational inner_point(const Side& side, unsigned attempt, std::mt19937& random) {
-  const Rational reach(1U << attempt);
+  const Rational reach(1U << (attempt % 6));
   RationalInterval range{-reach, reach};
   if (side.lo) range = {*side.lo, side.hi.value_or(*side.lo + reach)};
   if (side.hi && !side.lo) range = {*side.hi - reach, *side.hi};
@@ -67,8 +68,9 @@ class Descent {
     generators = std::min(generators, ideal.basis().members.size());
     if (generators + dimension == box_.size() && finds_smooth_point(ideal)) return;
     std::vector<Polynomial> next = proper_factors(ideal);
+    if (next.empty() && has_only_singular_points(ideal)) return explore_singular_points(ideal, cuts);
     if (next.empty()) {
-      const Walls walls = walls_of(ideal);
+      const Walls walls = walls_of(ideal, box_);
       // The fibre theorem (theorem 2): off the walls, each real point lies on a sheet over a whole cell.
       const auto has_sheet = [&](const std::vector<Rational>& sample) {
         return finds_witness(ideal, sample, [&](RealZero& zero) { return lies_in(Part::closed, zero); });
@@ -121,7 +123,7 @@ class Descent {
       return zero.multiplicity() == 1 && lies_in(Part::interior, zero);
     };
     std::vector<Rational> sample(box_.size());
-    for (unsigned attempt = 0; attempt < probes; ++attempt) {
+    for (unsigned attempt = 0; attempt < probes_for(ideal.dimension()); ++attempt) {
       for (const std::size_t j : ideal.free_variables()) sample[j] = inner_point(box_[j], attempt, random);
       if (finds_witness(ideal, sample, is_smooth)) return true;
     }
@@ -137,12 +139,41 @@ class Descent {
     return {};
   }
 
+  [[nodiscard]] std::vector<std::size_t> bound_variables(const Ideal& ideal) const {
+    std::vector<std::size_t> bound;
+    std::ranges::set_difference(graded_order(box_.size())[0], ideal.free_variables(),
+                                std::back_inserter(bound));
+    return bound;
+  }
+
+  /// Corollary 1, for a hypersurface such as a sum of squares. Its singular points are far simpler than the
+  /// walls.
+  bool has_only_singular_points(const Ideal& ideal) {
+    if (ideal.basis().members.size() != 1) return false;
+    const Polynomial& equation = ideal.basis().members[0];
+    const std::size_t j = bound_variables(ideal).at(0);
+    Polynomial content = equation;
+    for (const Polynomial& coefficient : coefficients_in(equation, j)) content = gcd(content, coefficient);
+    const std::vector<Side> everywhere(box_.size());
+    const auto has_sheet = [&](const std::vector<Rational>& sample) {
+      return !real_roots(along(equation, j, sample), effort_.budget()).empty();
+    };
+    return content.is_constant() && !visit_open_cells(walls_of(ideal, everywhere), ideal.free_variables(),
+                                                      everywhere, has_sheet, effort_);
+  }
+
+  void explore_singular_points(const Ideal& ideal, std::vector<Polynomial> cuts) {
+    std::vector<Polynomial> gradient;
+    const Polynomial& equation = ideal.basis().members[0];
+    for (const std::size_t j : variables_of(equation)) gradient.push_back(derivative(equation, j));
+    cuts.insert(cuts.end(), gradient.begin(), gradient.end());
+    explore(ideal.with(gradient, effort_), 1 + gradient.size(), cuts);
+  }
+
   /// In the free variables. Off them the complex zeros are a finite flat covering, and no coordinate of a
   /// sheet branches, runs off or crosses an end of its side.
-  Walls walls_of(const Ideal& ideal) {
-    const std::vector<std::size_t>& free = ideal.free_variables();
-    std::vector<std::size_t> bound;
-    std::ranges::set_difference(graded_order(box_.size())[0], free, std::back_inserter(bound));
+  Walls walls_of(const Ideal& ideal, const std::vector<Side>& box) {
+    const std::vector<std::size_t>&free = ideal.free_variables(), bound = bound_variables(ideal);
     Walls walls;
     for (const std::size_t j : bound) {
       TermOrder order{bound, {j}, free};
@@ -151,7 +182,7 @@ class Descent {
       if (j == bound[0]) add_leading_coefficients(basis, free, walls);
       Walls own;
       own.add(basis.members.at(0), effort_);
-      const Walls shadow = own.projected(j, box_[j], effort_);
+      const Walls shadow = own.projected(j, box[j], effort_);
       for (const Polynomial& wall : shadow.polynomials()) walls.add(wall, effort_);
     }
     return walls;

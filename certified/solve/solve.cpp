@@ -52,12 +52,17 @@ Result take_turns(const Problem& problem, const Options& options, NumericalMetho
                   const Budget& budget) {
   const double roots = product_of_degrees(problem);
   double turn = std::clamp(work_per_pair_of_roots * roots * roots, shortest_turn, longest_first_turn);
-  const bool starts_exactly = problem.box.size() == 1 || roots <= few_roots;
+  const bool is_univariate = problem.box.size() == 1, starts_exactly = is_univariate || roots <= few_roots;
   if (!starts_exactly && numerical.try_with(turn)) return std::move(numerical.result());
-  Effort effort(budget, starts_exactly ? 10 * turn : turn, [&](double spent) {
-    turn = 2 * spent;
-    if (numerical.try_with(turn)) throw Overtaken();
-  });
+  // In one variable nothing is eliminated, and exact root isolation has no rival.
+  Effort effort(budget,
+                is_univariate    ? HUGE_VAL
+                : starts_exactly ? 10 * turn
+                                 : turn,
+                [&](double spent) {
+                  turn = 2 * spent;
+                  if (numerical.try_with(turn)) throw Overtaken();
+                });
   std::string reason;
   try {
     return solve_by_elimination(problem, options, effort);

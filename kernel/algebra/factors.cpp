@@ -80,10 +80,8 @@ std::vector<Polynomial> distinct_factors(const Polynomial& polynomial, Effort& e
 
 std::vector<IntPoly> irreducible_factors(const IntPoly& square_free, Effort& effort) {
   if (degree(square_free) > highest_univariate) throw Undecided("a polynomial is too large to factor");
-  Polynomial polynomial(1, 0);
-  for (unsigned k = 0; k < square_free.size(); ++k) polynomial.add_term({k}, square_free[k]);
   std::vector<IntPoly> result;
-  for (const Polynomial& factor : distinct_factors(polynomial, effort))
+  for (const Polynomial& factor : distinct_factors(to_sparse(square_free), effort))
     result.push_back(along(factor, 0, {0}));
   return result;
 }

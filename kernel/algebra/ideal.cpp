@@ -110,6 +110,10 @@ Polynomial extended(const Polynomial& polynomial, unsigned degree) {
 Ideal::Ideal(std::size_t variables, const std::vector<Polynomial>& generators, Effort& effort)
     : variables_(variables) {
   const TermOrder order = order_for(variables, generators, effort);
+  if (variables == 1) {
+    adopt_common_divisor(generators, effort);
+    return;
+  }
   const auto adopt = [&](Basis basis) {
     basis_ = std::move(basis);
     free_ = CoverSearch(variables, basis_.leading, effort).others();
@@ -125,6 +129,21 @@ Ideal::Ideal(std::size_t variables, const std::vector<Polynomial>& generators, E
   if (dimension() != 0 || parametrization_) return;
   parametrization_ = std::make_shared<const Parametrization>(
       parametrize_by_traces(Staircase(basis_, order, effort), effort));
+}
+
+void Ideal::adopt_common_divisor(const std::vector<Polynomial>& generators, Effort& effort) {
+  IntPoly divisor;
+  for (const Polynomial& generator : generators) {
+    effort.spend(1000 * static_cast<double>(generator.degree(0)));
+    divisor = gcd(divisor, along(generator, 0, {0}));
+  }
+  if (divisor.empty()) {
+    free_ = {0};
+    return;
+  }
+  basis_ = {{to_sparse(divisor)}, {{static_cast<unsigned>(degree(divisor))}}};
+  if (degree(divisor) > 0)
+    parametrization_ = std::make_shared<const Parametrization>(Parametrization{divisor, {1}, {{0, 1}}});
 }
 
 Ideal Ideal::with(std::vector<Polynomial> more, Effort& effort) const {

@@ -31,6 +31,9 @@ class Ideal {
   [[nodiscard]] std::vector<RealZero> real_zeros(Effort& effort) const;
 
  private:
+  /// In one variable.
+  void adopt_common_divisor(const std::vector<Polynomial>& generators, Effort& effort);
+
   std::size_t variables_;
   Basis basis_;
   std::vector<std::size_t> free_;

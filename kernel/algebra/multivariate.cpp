@@ -60,6 +60,12 @@ IntPoly along(const Polynomial& polynomial, std::size_t variable, const std::vec
   return without_denominators(values);
 }
 
+Polynomial to_sparse(const IntPoly& polynomial) {
+  Polynomial result(1, 0);
+  for (unsigned k = 0; k < polynomial.size(); ++k) result.add_term({k}, polynomial[k]);
+  return result;
+}
+
 RationalInterval enclose(const Polynomial& polynomial, const RationalBox& box, long precision) {
   const auto is_exact = [&](std::size_t j) { return box[j].lo == box[j].hi; };
   if (std::ranges::all_of(variables_of(polynomial), is_exact)) {

@@ -19,6 +19,8 @@ namespace verisect {
 /// A positive multiple of the polynomial in `variable`, with each other variable set to its entry in `point`.
 [[nodiscard]] IntPoly along(const Polynomial& polynomial, std::size_t variable,
                             const std::vector<Rational>& point);
+/// As a polynomial in one variable.
+[[nodiscard]] Polynomial to_sparse(const IntPoly& polynomial);
 /// Holds every value over the box. A single point if each variable that occurs has one.
 [[nodiscard]] RationalInterval enclose(const Polynomial& polynomial, const RationalBox& box, long precision);
 

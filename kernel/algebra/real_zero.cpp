@@ -40,7 +40,7 @@ std::vector<RealZero> RealZero::all_of(const std::shared_ptr<const Parametrizati
   std::vector<RealZero> zeros;
   for (const Factor& factor : square_free_factors(parametrization->eliminant)) {
     const auto length = static_cast<double>(factor.polynomial.size());
-    effort.spend(length * length * (length + static_cast<double>(bit_size(factor.polynomial))));
+    effort.spend(length * length * (length + static_cast<double>(bit_size(factor.polynomial))) / 8);
     const auto family = std::make_shared<Family>();
     family->parametrization = parametrization;
     family->square_free = factor.polynomial;

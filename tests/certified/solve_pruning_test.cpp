@@ -86,6 +86,20 @@ TEST(Pruning, SolvesAChainOfTwentyUnknowns) {
   EXPECT_EQ(result.roots[1].box, RationalBox(n, {fraction(1, 3), fraction(1, 3)}));
 }
 
+TEST(Pruning, BoundsASystemWithDominantPowers) {
+  // The cubes outgrow the squares, but no single equation shows where.
+  constexpr std::size_t n = 4;
+  const auto x = unknowns<n>();
+  Problem problem{{}, std::vector<Side>(n)};
+  for (std::size_t j = 0; j < n; ++j)
+    problem.equations.push_back(x[j].power(3) - 7 * x[(j + 1) % n].power(2) + 6);
+  const Budget budget({});
+  Effort effort(budget);
+  solve::Pruning pruning(problem);
+  ASSERT_TRUE(pruning.advance(HUGE_VAL, budget));
+  EXPECT_EQ(pruning.clusters(budget).size(), solve::solve_by_elimination(problem, {}, effort).roots.size());
+}
+
 TEST(Ration, StopsASubdivisionThatWouldNotEnd) {
   const auto [x, y] = unknowns<2>();
   Budget budget({});
