@@ -1,0 +1,16 @@
+#include "certified/curve/reduced.hpp"
+
+namespace verisect::curve {
+
+Reduced::Reduced(const Problem& problem, const Budget& job_budget)
+    : budget(job_budget),
+      box(problem.box),
+      given(to_bivariate(problem.equation)),
+      vertical_lines(square_free_part(content_in_x(given))),
+      f(square_free_part(exact_quotient(given, content_in_x(given)), budget)),
+      horizontal_lines(content_in_x(transposed(f))),
+      line_heights(simple_real_roots(horizontal_lines, budget)),
+      with_x_derivative(f, derivative_in_x(f), budget),
+      with_y_derivative(f, derivative_in_y(f), budget) {}
+
+}  // namespace verisect::curve
