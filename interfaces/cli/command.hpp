@@ -23,6 +23,8 @@ struct Flag {
   std::string help;
   /// Receives the value if the flag is given. Throws std::invalid_argument with the cause.
   std::function<void(const std::string&)> set;
+  /// If given, the value is all the following arguments that this accepts, joined by spaces.
+  std::function<bool(const std::string&)> takes = nullptr;
 };
 
 struct Command {
@@ -36,6 +38,7 @@ struct Command {
 };
 
 [[nodiscard]] Command solve_command();
+[[nodiscard]] Command curve_command();
 [[nodiscard]] Command intersect_command();
 
 }  // namespace verisect::cli

@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <chrono>
-#include <filesystem>
 #include <memory>
 
 #include "interfaces/cli/job.hpp"
@@ -28,26 +27,6 @@ formats::ProblemFile read(const Files& files, std::optional<formats::Numbers> nu
   formats::ProblemFile file = formats::read_problem(files[0], numbers);
   require_job(file, files[0], "intersect");
   return file;
-}
-
-formats::OutputFile picture_file(const std::string& path, const Files& inputs) {
-  if (path.empty() || path == "-") throw UsageError("--svg: expected the name of a file");
-  for (const std::string& input : inputs) {
-    std::error_code missing;
-    if (std::filesystem::equivalent(path, input, missing)) {
-      throw UsageError(fmt::format("--svg: the picture would overwrite the input \"{}\"", input));
-    }
-  }
-  return formats::OutputFile(path);
-}
-
-std::string title_of(const Files& files) {
-  std::string title;
-  for (const std::string& file : files) {
-    if (!title.empty()) title += " and ";
-    title += file == "-" ? "standard input" : std::filesystem::path(file).filename().string();
-  }
-  return title;
 }
 
 /// The size of a tiny curve is known only once it is found, so drawing it smoothly takes a second run, in the

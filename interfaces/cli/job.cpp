@@ -6,6 +6,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <system_error>
 
 namespace verisect::cli {
@@ -60,13 +61,33 @@ Rational positive_number(const std::string& text) {
 }
 
 void require_job(const formats::ProblemFile& file, const std::string& path, std::string_view command) {
-  constexpr std::array<std::string_view, std::variant_size_v<formats::Problem>> commands{"solve",
-                                                                                         "intersect"};
+  constexpr std::array<std::string_view, std::variant_size_v<formats::Problem>> commands{"solve", "intersect",
+                                                                                         "curve"};
   const std::string_view fitting = commands.at(file.problem.index());
   if (fitting == command) return;
   throw formats::FileError(fmt::format("{}: this is a problem for `verisect {}`, not for `verisect {}`",
                                        path == "-" ? "standard input" : formats::printable(path), fitting,
                                        command));
+}
+
+formats::OutputFile picture_file(const std::string& path, const std::vector<std::string>& inputs) {
+  if (path.empty() || path == "-") throw UsageError("--svg: expected the name of a file");
+  for (const std::string& input : inputs) {
+    std::error_code missing;
+    if (std::filesystem::equivalent(path, input, missing)) {
+      throw UsageError(fmt::format("--svg: the picture would overwrite the input \"{}\"", input));
+    }
+  }
+  return formats::OutputFile(path);
+}
+
+std::string title_of(const std::vector<std::string>& files) {
+  std::string title;
+  for (const std::string& file : files) {
+    if (!title.empty()) title += " and ";
+    title += file == "-" ? "standard input" : std::filesystem::path(file).filename().string();
+  }
+  return title;
 }
 
 void print(std::string_view text) {

@@ -38,6 +38,11 @@ template <class Job>
   }
 }
 
+/// Throws UsageError unless `path` names a file that is none of the inputs.
+[[nodiscard]] formats::OutputFile picture_file(const std::string& path,
+                                               const std::vector<std::string>& inputs);
+[[nodiscard]] std::string title_of(const std::vector<std::string>& files);
+
 /// Throws FileError if standard output does not take it all.
 void print(std::string_view text);
 

@@ -25,8 +25,26 @@ void add_flag(CLI::App& parser, const Flag& flag) {
   }
 }
 
+/// The arguments, last first as CLI11 wants them. A flag with many values gets them as one, since CLI11 would
+/// take -inf for a flag, and an equation after the values for one more of them.
+std::vector<std::string> gathered_arguments(const std::vector<Command>& commands, int argc, char** argv) {
+  std::vector<std::string> arguments;
+  for (int i = 1; i < argc; ++i) {
+    std::string argument = argv[i];
+    for (const Command& command : commands) {
+      for (const Flag& flag : command.flags) {
+        if (!flag.takes || flag.name != argument) continue;
+        for (char joint = '='; i + 1 < argc && flag.takes(argv[i + 1]); joint = ' ')
+          (argument += joint) += argv[++i];
+      }
+    }
+    arguments.push_back(std::move(argument));
+  }
+  return {arguments.rbegin(), arguments.rend()};
+}
+
 ExitStatus run(int argc, char** argv) {
-  const std::vector<Command> commands{solve_command(), intersect_command()};
+  const std::vector<Command> commands{solve_command(), curve_command(), intersect_command()};
   CLI::App program("Certified surface intersection and polynomial solving, in exact arithmetic.", "verisect");
   program.set_version_flag("--version", "verisect " VERISECT_VERSION);
   program.footer("Exit status: 0 certified, 2 bad input or usage, 3 undecided.");
@@ -39,7 +57,7 @@ ExitStatus run(int argc, char** argv) {
     for (const Flag& flag : command.flags) add_flag(parser, flag);
   }
   try {
-    program.parse(argc, argv);
+    program.parse(gathered_arguments(commands, argc, argv));
   } catch (const CLI::Success& request) {
     program.exit(request);
     return ExitStatus::certified;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 #include "interfaces/formats/read/expansion.hpp"
@@ -264,6 +265,21 @@ class Parser {
 }  // namespace
 
 bool is_name(std::string_view text) { return !text.empty() && leading_name(text) == text; }
+
+std::vector<std::string> names_in(std::string_view text) {
+  std::vector<std::string> names;
+  Arithmetic arithmetic;
+  for (std::size_t position = 0; position < text.size();) {
+    const std::string_view name = leading_name(text.substr(position));
+    if (!name.empty()) names.emplace_back(name);
+    if (starts_literal(text.substr(position))) {
+      std::ignore = scan_literal(text, position, arithmetic);
+    } else {
+      position += std::max<std::size_t>(1, name.size());
+    }
+  }
+  return names;
+}
 
 Polynomial parse_equation(std::string_view text, const std::vector<std::string>& variables,
                           Arithmetic& arithmetic) {

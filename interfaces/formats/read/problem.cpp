@@ -38,6 +38,21 @@ ProblemFile read_solve(const Node& root, Arithmetic& arithmetic) {
   return {std::move(problem), std::move(variables), locate};
 }
 
+ProblemFile read_curve(const Node& root, Arithmetic& arithmetic) {
+  root.allow_keys({"problem", "numbers", "variables", "equation", "box"});
+  std::vector<std::string> variables = root.member("variables").names();
+  if (variables.size() != 2) throw root.member("variables").error("a curve needs two variables");
+  curve::Problem problem{root.member("equation").equation(variables, arithmetic), {}};
+  if (const std::optional<Node> box = root.find("box")) {
+    const std::vector<Node> sides = box->items(2, "ranges, one for each variable");
+    problem.box = {read_side(sides[0], arithmetic), read_side(sides[1], arithmetic)};
+  }
+  const auto locate = [root](const InvalidProblem& invalid) {
+    return root.nearest("." + invalid.place()).error(invalid.cause());
+  };
+  return {std::move(problem), std::move(variables), locate};
+}
+
 /// A place is "a" or "b", then ".patches[k]" in a list, then a path inside that patch.
 FileError locate_in_pair(const std::array<std::vector<PatchOrigin>, 2>& origins,
                          const InvalidProblem& invalid) {
@@ -75,14 +90,14 @@ ProblemFile read_problem(const std::filesystem::path& path, std::optional<Number
   const Node root(std::move(source));
   if (!root.find("problem")) {
     if (root.find("type")) throw root.error(lone_surface);
-    root.allow_keys({"problem", "numbers", "variables", "equations", "box", "a", "b"});
+    root.allow_keys({"problem", "numbers", "variables", "equations", "equation", "box", "a", "b"});
   }
   const std::optional<Node> stated = root.find("numbers");
   const bool rounds = stated && stated->one_of({"exact", "double"}) == "double";
   reader.arithmetic().numbers = numbers.value_or(rounds ? Numbers::nearest_double : Numbers::exact);
-  return root.member("problem").one_of({"solve", "intersect"}) == "solve"
-             ? read_solve(root, reader.arithmetic())
-             : read_intersect(root, reader);
+  const std::string_view job = root.member("problem").one_of({"solve", "curve", "intersect"});
+  if (job == "curve") return read_curve(root, reader.arithmetic());
+  return job == "solve" ? read_solve(root, reader.arithmetic()) : read_intersect(root, reader);
 }
 
 ProblemFile read_surface_pair(const std::filesystem::path& a, const std::filesystem::path& b,

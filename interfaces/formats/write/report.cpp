@@ -192,4 +192,25 @@ std::string report(const intersect::Problem& problem, const intersect::Result& r
   return text + stats_line(result.stats);
 }
 
+std::string report(const curve::Result& result, const std::vector<std::string>& variables, long bits) {
+  std::string text =
+      fmt::format("{}: {}\n", name_of(result.status),
+                  result.status == Status::certified ? describe(result.summary) : printable(result.reason));
+  std::size_t total = 0;
+  using enum curve::VertexKind;
+  for (const curve::VertexKind kind : {singular, border, turning}) {
+    for (const curve::Vertex& vertex : result.vertices) {
+      if (vertex.kind != kind || ++total > shown_roots) continue;
+      text += fmt::format("  {:8} {}, {}", name_of(kind),
+                          coordinate(variables.at(0), vertex.xy[0], digits_for(bits)),
+                          coordinate(variables.at(1), vertex.xy[1], digits_for(bits)));
+      if (kind == singular)
+        text += fmt::format(" ({})", counted(vertex.edges.size(), "half-branch", "half-branches"));
+      if (vertex.horizontal || vertex.vertical) text += vertex.horizontal ? " (horizontal)" : " (vertical)";
+      text += '\n';
+    }
+  }
+  return text + remainder_line(total, shown_roots) + stats_line(result.stats);
+}
+
 }  // namespace verisect::formats

@@ -25,6 +25,10 @@ std::string json(const intersect::PolylinePoint& point);
 std::string json(const intersect::Edge& edge);
 std::string json(const intersect::Cell& cell);
 std::string json(const intersect::OpenRegion& region);
+std::string json(const curve::Vertex& vertex);
+std::string json(const curve::Edge& edge);
+std::string json(const curve::Face& face);
+std::string json(const curve::Component& component);
 template <class Item, std::size_t size>
 std::string json(const std::array<Item, size>& items);
 template <class Item>
@@ -144,6 +148,40 @@ std::string summary_json(const solve::Result& result) {
                      result.roots.empty() ? -1 : 0, result.roots.size(), singular);
 }
 
+std::string json(const curve::Vertex& vertex) {
+  std::string text = fmt::format(R"({{"kind": "{}")", name_of(vertex.kind));
+  if (vertex.kind != curve::VertexKind::infinity) text += R"(, "xy": )" + json(vertex.xy);
+  if (vertex.on_border) text += R"(, "on_border": true)";
+  if (vertex.horizontal) text += R"(, "tangent": "horizontal")";
+  if (vertex.vertical) text += R"(, "tangent": "vertical")";
+  return text + fmt::format(R"(, "position": {}, "edges": {}, "component": {}}})", json(vertex.position),
+                            json(vertex.edges), vertex.component);
+}
+
+std::string json(const curve::Edge& edge) {
+  const std::string points = joined(edge.polyline, ", ", decimals<2>);
+  return fmt::format(R"({{"from": {}, "to": {}, "left": {}, "right": {}{}}})", edge.from, edge.to,
+                     json(edge.left), json(edge.right),
+                     points.empty() ? "" : R"(, "polyline": [)" + points + ']');
+}
+
+std::string json(const curve::Face& face) {
+  return fmt::format(R"({{"sign": {}, "sample": {}, "inside": {}}})", face.sign, json(face.sample),
+                     json(face.inside));
+}
+
+std::string json(const curve::Component& component) {
+  return fmt::format(R"({{"inside": {}}})", json(component.inside));
+}
+
+std::string json(const curve::Summary& summary) {
+  return fmt::format(R"({{"components": {}, "cycles": {}, "endpoints": {}, "isolated_points": {}, )"
+                     R"("branch_points": {}, "singular_points": {}, "nesting": {}, "faces": {}{}}})",
+                     summary.components, summary.cycles, summary.endpoints, summary.isolated_points,
+                     json(summary.branch_points), summary.singular_points, summary.nesting, summary.faces,
+                     summary.whole_domain ? R"(, "whole_domain": true)" : "");
+}
+
 /// The members that every result has, around those of its job.
 class ResultObject {
  public:
@@ -189,6 +227,20 @@ std::string result_json(const intersect::Result& result) {
   object.add("cells", one_per_line(result.cells));
   object.add("cells_disjoint", json(result.cells_disjoint));
   object.add("open_regions", one_per_line(result.open_regions));
+  return std::move(object).finish(result.stats);
+}
+
+std::string result_json(const curve::Result& result) {
+  ResultObject object("curve", result.status, result.reason);
+  object.add("summary", result.status == Status::certified ? json(result.summary) : "{}");
+  object.add("vertices", one_per_line(result.vertices));
+  object.add("edges", one_per_line(result.edges));
+  object.add("faces", one_per_line(result.faces));
+  object.add("components", one_per_line(result.components));
+  object.add("frame", json(result.frame));
+  object.add("open_regions", one_per_line(result.open_regions, [](const std::array<solve::Side, 2>& box) {
+               return fmt::format(R"({{"box": {}}})", json(box));
+             }));
   return std::move(object).finish(result.stats);
 }
 

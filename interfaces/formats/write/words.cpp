@@ -20,6 +20,22 @@ std::string_view name_of(intersect::VertexKind kind) {
   return "regular";
 }
 
+std::string_view name_of(curve::VertexKind kind) {
+  switch (kind) {
+    case curve::VertexKind::infinity:
+      return "infinity";
+    case curve::VertexKind::singular:
+      return "singular";
+    case curve::VertexKind::border:
+      return "border";
+    case curve::VertexKind::turning:
+      return "turning";
+    case curve::VertexKind::regular:
+      break;
+  }
+  return "regular";
+}
+
 std::string counted(std::size_t count, std::string_view noun, std::string_view plural) {
   if (count == 1) return fmt::format("1 {}", noun);
   return plural.empty() ? fmt::format("{} {}s", count, noun) : fmt::format("{} {}", count, plural);
@@ -33,6 +49,16 @@ std::string describe(const intersect::Summary& summary) {
   if (!summary.branch_points.empty()) text += ", " + counted(summary.branch_points.size(), "branch point");
   if (summary.overlaps > 0) text += ", " + counted(summary.overlaps, "overlap");
   return text;
+}
+
+std::string describe(const curve::Summary& summary) {
+  if (summary.whole_domain) return "the polynomial is zero, so the solutions are the whole domain";
+  if (summary.components == 0) return "the curve has no point in the domain";
+  std::string text = describe(intersect::Summary{summary.components, summary.cycles, summary.endpoints,
+                                                 summary.isolated_points, summary.branch_points});
+  if (summary.singular_points > 0) text += ", " + counted(summary.singular_points, "singular point");
+  text += ", " + counted(summary.faces, "face");
+  return summary.nesting > 1 ? fmt::format("{}, nested {} deep", text, summary.nesting) : text;
 }
 
 }  // namespace verisect::formats

@@ -5,17 +5,20 @@
 #include <string>
 #include <string_view>
 
+#include "certified/curve/curve.hpp"
 #include "certified/intersect/intersect.hpp"
 
 namespace verisect::formats {
 
 [[nodiscard]] std::string_view name_of(Status status);
 [[nodiscard]] std::string_view name_of(intersect::VertexKind kind);
+[[nodiscard]] std::string_view name_of(curve::VertexKind kind);
 
 /// "1 root", "2 roots". Without `plural`, it adds an s.
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});
 
 /// "2 components, 1 cycle, 2 endpoints".
 [[nodiscard]] std::string describe(const intersect::Summary& summary);
+[[nodiscard]] std::string describe(const curve::Summary& summary);
 
 }  // namespace verisect::formats
