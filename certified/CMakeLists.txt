@@ -5,3 +5,6 @@ add_library(verisect_certified STATIC ${sources})
 target_include_directories(verisect_certified SYSTEM PRIVATE ${CGAL_INCLUDE_DIR})
 target_link_libraries(verisect_certified PUBLIC verisect_kernel)
 verisect_warnings(verisect_certified)
+
+# These loops have small constant bounds, which only this level unrolls.
+set_source_files_properties(solve/inspector.cpp solve/krawczyk.cpp solve/lens.cpp PROPERTIES COMPILE_OPTIONS -O3)

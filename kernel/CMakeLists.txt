@@ -13,6 +13,10 @@ target_link_libraries(verisect_kernel
   PRIVATE TBB::tbb ${FLINT_LIBRARY})
 verisect_warnings(verisect_kernel)
 
+# These loops have small constant bounds, which only this level unrolls.
+set_source_files_properties(polynomial/evaluate.cpp polynomial/ranges.cpp number/linear.cpp
+  PROPERTIES COMPILE_OPTIONS -O3)
+
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(polynomial/vector_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
   set_source_files_properties(polynomial/vector_avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512vl;-mavx512dq;-mfma")

@@ -61,9 +61,9 @@ void AtlasView::find(const Box& box, std::size_t level, int group, Vector<int, 3
   const int end = std::min((group + 1) * fan_out, static_cast<int>(hulls.size()) / n_);
   for (int index = group * fan_out; index < end; ++index) {
     const Interval* sides = &hulls[static_cast<std::size_t>(index) * n_];
-    bool meets = true;
-    for (int j = 0; j < n_; ++j) meets &= sides[j].meets(box[j]);
-    if (!meets) continue;
+    int met = 0;
+    while (met < n_ && sides[met].meets(box[met])) ++met;
+    if (met < n_) continue;
     if (level == 0) {
       entries.push_back(index);
     } else {

@@ -163,19 +163,23 @@ bool Inspector::is_excluded_by_combination(const Place& place, bool has_full_ran
   // If the system were linear, the normals of the facets of the box's image would decide. For a curve those
   // are the preconditioned rows, and the combinations of two of them that lose the axis.
   const Matrix<double>& rows = lens_.rows();
-  const int m = rows.rows();
   const bool is_curve = has_full_rank && lens_.axis() != no_axis;
-  directions_.reshape(is_curve ? m * (m + 1) / 2 : m, m);
-  std::copy_n(rows.row(0), m * m, directions_.row(0));
-  Vector<double> slopes(m, 0);
-  for (int i = 0, next = m; is_curve && i < m; ++i) {
-    for (int c = 0; c < m; ++c) slopes[i] += rows(i, c) * lens_.secant()(c, lens_.axis());
-    for (int k = 0; k < i; ++k, ++next) {
-      for (int c = 0; c < m; ++c) directions_(next, c) = slopes[k] * rows(i, c) - slopes[i] * rows(k, c);
+  with_sizes(place.frame->system(), [&](auto sizes) {
+    const int m = sizes.equations;
+    directions_.reshape(is_curve ? m * (m + 1) / 2 : m, m);
+    const double* from = rows.row(0);
+    double* to = directions_.row(0);
+    for (int k = 0; k < m * m; ++k) *to++ = from[k];
+    Vector<double> slopes(m, 0);
+    for (int i = 0; is_curve && i < m; ++i) {
+      for (int c = 0; c < m; ++c) slopes[i] += from[i * m + c] * lens_.secant()(c, lens_.axis());
+      for (int k = 0; k < i; ++k) {
+        for (int c = 0; c < m; ++c) *to++ = slopes[k] * from[i * m + c] - slopes[i] * from[k * m + c];
+      }
     }
-  }
+  });
   Vector<Interval, 8> ranges;
-  lens_.ranges().bound(directions_, m, ranges);
+  lens_.ranges().bound(directions_, rows.rows(), ranges);
   for (int i = 0; i < ranges.size(); ++i) {
     if (clearance(ranges[i]) == 0) continue;
     record_exclusion(place, directions_.row(i), ranges[i], step);
@@ -205,7 +209,10 @@ Inspector::Verdict Inspector::follow_corridor(const Place& place, const AtlasVie
   const int n = place.box.size();
   guess_ = State(2 * n, 0);
   for (int j = 0; j < n; ++j) {
-    guess_[j] = place.box[j].lo + place.box[j].width() * (corridor.offset[j].mid() + corridor.slope[j] * gap);
+    const double middle = corridor.offset[j].mid() + corridor.slope[j] * gap;
+    // What seems to miss the box is cheaper to exclude than to chart.
+    if (std::fabs(middle - 0.5) > 0.52) return Verdict::halve;
+    guess_[j] = place.box[j].lo + place.box[j].width() * middle;
   }
   return matching.is_charted(guess_) ? Verdict::halve : Verdict::promising;
 }
@@ -223,15 +230,7 @@ Inspector::Verdict Inspector::inspect(const Place& place, const Model& model, co
 }
 
 int Inspector::axis_to_halve(const Place& place) {
-  Matrix<double> size, variation;
-  lens_.ranges().steepness(size, variation);
-  Vector<double> scores(size.columns(), 0);
-  for (int i = 0; i < size.rows(); ++i) {
-    double total = error_floor;
-    for (int j = 0; j < size.columns(); ++j) total += size(i, j);
-    for (int j = 0; j < size.columns(); ++j)
-      scores[j] += (variation(i, j) + weight_of_length * size(i, j)) / total;
-  }
+  const Vector<double> scores = lens_.ranges().unevenness(weight_of_length);
   const auto best = std::ranges::max_element(scores) - scores.begin();
   if (scores[static_cast<int>(best)] > 0) return static_cast<int>(best);
   return static_cast<int>(std::ranges::max_element(place.box, {}, &Interval::width) - place.box.begin());

@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace verisect::solve {
+namespace {
+
+/// Calls `body(size)`, with a constant for the size of a level's system on a pair of patches.
+template <class Body>
+decltype(auto) with_size(const SquareSystem& square, Body body) {
+  return square.size() == 3 ? body(std::integral_constant<int, 3>()) : body(square.size());
+}
+
+}  // namespace
 
 Vector<double> column_lengths(const Matrix<double>& matrix) {
   Vector<double> lengths(matrix.columns(), 0);
@@ -24,12 +33,15 @@ bool Krawczyk::stay_at(const State& state) {
 }
 
 State Krawczyk::next_state() const {
-  const Vector<double> residual = square_.residual(approximate_, state_.data() + frame_.system().unknowns());
-  State next = state_;
-  for (int k = 0; k < square_.size(); ++k) {
-    for (int i = 0; i < square_.size(); ++i) next[square_.entry(k)] -= inverse_(k, i) * residual[i];
-  }
-  return next;
+  return with_size(square_, [&](auto size) {
+    const Vector<double> residual =
+        square_.residual(approximate_, state_.data() + frame_.system().unknowns());
+    State next = state_;
+    for (int k = 0; k < size; ++k) {
+      for (int i = 0; i < size; ++i) next[square_.entry(k)] -= inverse_(k, i) * residual[i];
+    }
+    return next;
+  });
 }
 
 bool Krawczyk::is_noisy(const Box& scale) {
@@ -81,49 +93,52 @@ Vector<Interval> Krawczyk::residual(bool twofold) {
 }
 
 Vector<Interval> Krawczyk::preconditioned(const Vector<Interval>& values) const {
-  const int size = square_.size();
-  Vector<double> centers(size), radii(size);
-  for (int i = 0; i < size; ++i) {
-    centers[i] = values[i].mid();
-    radii[i] = values[i].width() / 2 + (size + 3) * unit_roundoff * values[i].magnitude();
-  }
-  Vector<Interval> result(size);
-  for (int k = 0; k < size; ++k) {
-    double center = 0, radius = 0;
+  return with_size(square_, [&](auto size) {
+    Vector<double> centers(size), radii(size);
     for (int i = 0; i < size; ++i) {
-      center += inverse_(k, i) * centers[i];
-      radius += std::fabs(inverse_(k, i)) * radii[i];
+      centers[i] = values[i].mid();
+      radii[i] = values[i].width() / 2 + (size + 3) * unit_roundoff * values[i].magnitude();
     }
-    result[k] = Interval::around(center, safe_bound(radius));
-  }
-  return result;
+    Vector<Interval> result(size);
+    for (int k = 0; k < size; ++k) {
+      double center = 0, radius = 0;
+      for (int i = 0; i < size; ++i) {
+        center += inverse_(k, i) * centers[i];
+        radius += std::fabs(inverse_(k, i)) * radii[i];
+      }
+      result[k] = Interval::around(center, safe_bound(radius));
+    }
+    return result;
+  });
 }
 
 void Krawczyk::bound_contraction() {
-  const int n = frame_.system().unknowns(), size = square_.size();
-  Box tangent(n);
-  for (int j = 0; j < n; ++j) tangent[j] = Interval::around(state_[n + j], radius_);
-  jets_.enclose(radius_, square_.order() + 1, enclosed_);
-  Matrix<Interval, 36> jacobian;
-  square_.jacobian(enclosed_, tangent.data(), Interval::point(0), jacobian);
-  Matrix<double> centers(size, size);
-  Vector<double> spreads(size, 0);
-  for (int i = 0; i < size; ++i) {
-    for (int j = 0; j < size; ++j) {
-      centers(i, j) = jacobian(i, j).mid();
-      spreads[i] += jacobian(i, j).width() / 2 + (size + 3) * unit_roundoff * jacobian(i, j).magnitude();
+  with_size(square_, [&](auto size) {
+    const int n = frame_.system().unknowns();
+    Box tangent(n);
+    for (int j = 0; j < n; ++j) tangent[j] = Interval::around(state_[n + j], radius_);
+    jets_.enclose(radius_, square_.order() + 1, enclosed_);
+    Matrix<Interval, 36> jacobian;
+    square_.jacobian(enclosed_, tangent.data(), Interval::point(0), jacobian);
+    Matrix<double> centers(size, size);
+    Vector<double> spreads(size, 0);
+    for (int i = 0; i < size; ++i) {
+      for (int j = 0; j < size; ++j) {
+        centers(i, j) = jacobian(i, j).mid();
+        spreads[i] += jacobian(i, j).width() / 2 + (size + 3) * unit_roundoff * jacobian(i, j).magnitude();
+      }
     }
-  }
-  contraction_.resize(size);
-  for (int k = 0; k < size; ++k) {
-    double sum = 0;
-    for (int j = 0; j < size; ++j) {
-      double entry = 0;
-      for (int i = 0; i < size; ++i) entry += inverse_(k, i) * centers(i, j);
-      sum += std::fabs(j == k ? entry - 1 : entry) + std::fabs(inverse_(k, j)) * spreads[j];
+    contraction_.resize(size);
+    for (int k = 0; k < size; ++k) {
+      double sum = 0;
+      for (int j = 0; j < size; ++j) {
+        double entry = 0;
+        for (int i = 0; i < size; ++i) entry += inverse_(k, i) * centers(i, j);
+        sum += std::fabs(j == k ? entry - 1 : entry) + std::fabs(inverse_(k, j)) * spreads[j];
+      }
+      contraction_[k] = safe_bound(sum);
     }
-    contraction_[k] = safe_bound(sum);
-  }
+  });
 }
 
 std::optional<Box> Krawczyk::prove(bool twofold) {
@@ -145,26 +160,27 @@ std::optional<Box> Krawczyk::prove(bool twofold) {
 }
 
 Box Krawczyk::tangent() const {
-  // With r = C (J v + J_axis) for a guess v, the error e obeys e = -r + (I - C J) e, and |I - C J| < 1/2.
-  const int size = square_.size();
-  Box result(frame_.system().unknowns(), Interval::point(1));
-  Vector<double> guess(size, 0);
-  for (int k = 0; k < size; ++k) {
-    for (int i = 0; i < size; ++i) guess[k] -= inverse_(k, i) * approximate_.first(i, condition_.axis);
-  }
-  Vector<Interval> defect(size);
-  for (int i = 0; i < size; ++i) {
-    defect[i] = enclosed_.first(i, condition_.axis);
-    for (int k = 0; k < size; ++k) defect[i] = defect[i] + guess[k] * enclosed_.first(i, square_.entry(k));
-  }
-  defect = preconditioned(defect);
-  double error = 0;
-  for (const Interval& entry : defect) error = std::max(error, 2 * entry.magnitude());
-  for (int k = 0; k < size; ++k) {
-    result[square_.entry(k)] =
-        (Interval::point(guess[k]) - defect[k]).widened(safe_bound(contraction_[k] * error));
-  }
-  return result;
+  return with_size(square_, [&](auto size) {
+    // With r = C (J v + J_axis) for a guess v, the error e obeys e = -r + (I - C J) e, and |I - C J| < 1/2.
+    Box result(frame_.system().unknowns(), Interval::point(1));
+    Vector<double> guess(size, 0);
+    for (int k = 0; k < size; ++k) {
+      for (int i = 0; i < size; ++i) guess[k] -= inverse_(k, i) * approximate_.first(i, condition_.axis);
+    }
+    Vector<Interval> defect(size);
+    for (int i = 0; i < size; ++i) {
+      defect[i] = enclosed_.first(i, condition_.axis);
+      for (int k = 0; k < size; ++k) defect[i] = defect[i] + guess[k] * enclosed_.first(i, square_.entry(k));
+    }
+    defect = preconditioned(defect);
+    double error = 0;
+    for (const Interval& entry : defect) error = std::max(error, 2 * entry.magnitude());
+    for (int k = 0; k < size; ++k) {
+      result[square_.entry(k)] =
+          (Interval::point(guess[k]) - defect[k]).widened(safe_bound(contraction_[k] * error));
+    }
+    return result;
+  });
 }
 
 }  // namespace verisect::solve

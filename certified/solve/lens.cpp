@@ -14,44 +14,49 @@ bool Lens::aim(const Place& place, int axis) {
 }
 
 bool Lens::precondition(int skipped) {
-  secant_ = &ranges_.secant();
-  const int m = secant_->rows(), n = secant_->columns();
-  const int rank = verisect::precondition(*secant_, skipped, pivoting_);
-  if (rank < m || n > m + 1) {
-    rows_ = pivoting_.rows;
-    return false;
-  }
-  int unused = n * (n - 1) / 2;
-  for (const int pivot : pivoting_.pivots) unused -= pivot;
-  corridor_.axis = n == m ? no_axis : unused;
-  rows_.reshape(m, m);
-  for (int i = 0; i < m; ++i) {
-    const int pivot = pivoting_.pivots[i];
-    std::copy_n(pivoting_.rows.row(i), m, rows_.row(n > m && pivot > unused ? pivot - 1 : pivot));
-  }
-  return true;
+  return with_sizes(ranges_.system(), [&](auto sizes) {
+    secant_ = &ranges_.secant();
+    const int m = sizes.equations, n = sizes.unknowns;
+    const int rank = verisect::precondition(*secant_, skipped, pivoting_);
+    if (rank < m || n > m + 1) {
+      rows_ = pivoting_.rows;
+      return false;
+    }
+    int unused = n * (n - 1) / 2;
+    for (const int pivot : pivoting_.pivots) unused -= pivot;
+    corridor_.axis = n == m ? no_axis : unused;
+    rows_.reshape(m, m);
+    for (int i = 0; i < m; ++i) {
+      const int pivot = pivoting_.pivots[i];
+      double* row = rows_.row(n > m && pivot > unused ? pivot - 1 : pivot);
+      for (int c = 0; c < m; ++c) row[c] = pivoting_.rows(i, c);
+    }
+    return true;
+  });
 }
 
 void Lens::find_corridor() {
-  const int m = rows_.rows(), n = secant_->columns();
-  Matrix<double> linear;
-  Vector<Interval, 8> remainders;
-  ranges_.linearize(rows_, linear, remainders);
-  corridor_.slope.resize(n);
-  corridor_.offset.resize(n);
-  for (int i = 0; i < m; ++i) {
-    // Row i says 0 = y[j] + (what is left of the identity) + slope y[axis] + remainder.
-    const int j = unknown_of(i);
-    double leftover = slack;
-    for (int k = 0; k < n; ++k) {
-      if (k != axis()) leftover += std::fabs(k == j ? linear(i, k) - 1 : linear(i, k));
+  with_sizes(ranges_.system(), [&](auto sizes) {
+    const int m = sizes.equations, n = sizes.unknowns;
+    Matrix<double> linear;
+    Vector<Interval, 8> remainders;
+    ranges_.linearize(rows_, linear, remainders);
+    corridor_.slope.resize(n);
+    corridor_.offset.resize(n);
+    for (int i = 0; i < m; ++i) {
+      // Row i says 0 = y[j] + (what is left of the identity) + slope y[axis] + remainder.
+      const int j = unknown_of(i);
+      double leftover = slack;
+      for (int k = 0; k < n; ++k) {
+        if (k != axis()) leftover += std::fabs(k == j ? linear(i, k) - 1 : linear(i, k));
+      }
+      corridor_.offset[j] = (-remainders[i]).widened(safe_bound(leftover));
+      corridor_.slope[j] = axis() == no_axis ? 0 : -linear(i, axis());
     }
-    corridor_.offset[j] = (-remainders[i]).widened(safe_bound(leftover));
-    corridor_.slope[j] = axis() == no_axis ? 0 : -linear(i, axis());
-  }
-  if (axis() == no_axis) return;
-  corridor_.offset[axis()] = {0, 0};
-  corridor_.slope[axis()] = 1;
+    if (axis() == no_axis) return;
+    corridor_.offset[axis()] = {0, 0};
+    corridor_.slope[axis()] = 1;
+  });
 }
 
 bool Lens::is_corridor_inside() const {
@@ -62,58 +67,63 @@ bool Lens::is_corridor_inside() const {
 }
 
 bool Lens::differentiate(int order) {
-  const int m = rows_.rows(), n = secant_->columns();
-  ranges_.differentiate(rows_, order, jets_);
-  Matrix<Interval> minor(m, m);
-  for (int i = 0; i < m; ++i) {
-    for (int k = 0; k < m; ++k) minor(i, k) = jets_.first(i, unknown_of(k)).widened(slack);
-  }
-  const Elimination<Interval> elimination(std::move(minor));
-  if (!elimination.is_regular() || axis() == no_axis) return elimination.is_regular();
-
-  // Differentiate F(x(t)) = 0 once, and again.
-  const auto solve_for = [&](const Vector<Interval>& right, double along, Box& result) {
-    const Vector<Interval> solution = elimination.solve(right);
-    result.resize(n);
-    result[axis()] = Interval::point(along);
-    for (int i = 0; i < m; ++i) result[unknown_of(i)] = -solution[i];
-  };
-  Vector<Interval> right(m);
-  for (int i = 0; i < m; ++i) right[i] = jets_.first(i, axis()).widened(slack);
-  solve_for(right, 1, slopes_);
-  if (order < 2) return true;
-  const auto& pairs = ranges_.system().pairs();
-  for (int pair = 0; pair < pairs.size(); ++pair) {
-    const auto [a, b] = pairs[pair];
-    Interval weight = slopes_[a] * slopes_[b];
-    weight = a == b ? Interval{std::max(weight.lo, 0.0), weight.hi} : weight + weight;
+  return with_sizes(ranges_.system(), [&](auto sizes) {
+    const int m = sizes.equations, n = sizes.unknowns;
+    ranges_.differentiate(rows_, order, jets_);
+    Matrix<Interval> minor(m, m);
     for (int i = 0; i < m; ++i) {
-      const Interval term = jets_.second(i, pair) * weight;
-      right[i] = pair == 0 ? term : right[i] + term;
+      for (int k = 0; k < m; ++k) minor(i, k) = jets_.first(i, unknown_of(k)).widened(slack);
     }
-  }
-  solve_for(right, 0, bends_);
-  return true;
+    const Elimination<Interval> elimination(minor, m);
+    if (!elimination.is_regular() || axis() == no_axis) return elimination.is_regular();
+
+    // Differentiate F(x(t)) = 0 once, and again.
+    const auto solve_for = [&](const Vector<Interval>& right, double along, Box& result) {
+      Vector<Interval> solution = right;
+      elimination.solve(solution);
+      result.resize(n);
+      result[axis()] = Interval::point(along);
+      for (int i = 0; i < m; ++i) result[unknown_of(i)] = -solution[i];
+    };
+    Vector<Interval> right(m);
+    for (int i = 0; i < m; ++i) right[i] = jets_.first(i, axis()).widened(slack);
+    solve_for(right, 1, slopes_);
+    if (order < 2) return true;
+    const auto& pairs = ranges_.system().pairs();
+    for (int pair = 0; pair < pairs.size(); ++pair) {
+      const auto [a, b] = pairs[pair];
+      Interval weight = slopes_[a] * slopes_[b];
+      weight = a == b ? Interval{std::max(weight.lo, 0.0), weight.hi} : weight + weight;
+      for (int i = 0; i < m; ++i) {
+        const Interval term = jets_.second(i, pair) * weight;
+        right[i] = pair == 0 ? term : right[i] + term;
+      }
+    }
+    solve_for(right, 0, bends_);
+    return true;
+  });
 }
 
 double Lens::strain() const {
-  // The spectral radius of |J - I|, by a few steps of the power method.
-  const int m = rows_.rows();
-  Vector<double> vector(m, 1), image(m);
-  double radius = 0;
-  for (int iteration = 0; iteration < 3; ++iteration) {
-    radius = error_floor;
-    for (int i = 0; i < m; ++i) {
-      image[i] = 0;
-      for (int k = 0; k < m; ++k) {
-        const Interval& entry = jets_.first(i, unknown_of(k));
-        image[i] += (i == k ? std::max(1 - entry.lo, 0.0) : entry.magnitude()) * vector[k];
+  return with_sizes(ranges_.system(), [&](auto sizes) {
+    // The spectral radius of |J - I|, by a few steps of the power method.
+    const int m = sizes.equations;
+    Vector<double> vector(m, 1), image(m);
+    double radius = 0;
+    for (int iteration = 0; iteration < 3; ++iteration) {
+      radius = error_floor;
+      for (int i = 0; i < m; ++i) {
+        image[i] = 0;
+        for (int k = 0; k < m; ++k) {
+          const Interval& entry = jets_.first(i, unknown_of(k));
+          image[i] += (i == k ? std::max(1 - entry.lo, 0.0) : entry.magnitude()) * vector[k];
+        }
+        radius = std::max(radius, image[i]);
       }
-      radius = std::max(radius, image[i]);
+      for (int i = 0; i < m; ++i) vector[i] = image[i] / radius;
     }
-    for (int i = 0; i < m; ++i) vector[i] = image[i] / radius;
-  }
-  return std::isfinite(radius) ? radius : 100;
+    return std::isfinite(radius) ? radius : 100;
+  });
 }
 
 Box snapped(Box box) {

@@ -195,9 +195,10 @@ int Point::tangent_sign(int axis) {
         for (int j = 0; j < square.size(); ++j) product(k, j).add_product(inverse(k, i), jacobian(i, j));
       }
     }
-    const Elimination<BigInterval> elimination(std::move(product));
-    if (elimination.is_regular())
-      sign = -elimination.solve(column)[axis - (axis > condition_.axis ? 1 : 0)].sign();
+    const Elimination<BigInterval> elimination(product, square.size());
+    if (!elimination.is_regular()) continue;
+    elimination.solve(column);
+    sign = -column[axis > condition_.axis ? axis - 1 : axis].sign();
   }
   return sign;
 }

@@ -59,11 +59,13 @@ class SquareSystem {
   template <class T, std::size_t inline_size>
   void jacobian(const Jets<T>& jets, const T* tangent, const T& zero, Matrix<T, inline_size>& result) const {
     result.reshape(size(), size());
-    for (int i = 0; i < m_; ++i) {
-      for (int k = 0; k < size(); ++k) result(i, k) = free_[k] < n_ ? jets.first(i, free_[k]) : zero;
-      if (!turning_) continue;
-      for (int k = 0; k < size(); ++k)
-        result(m_ + i, k) = free_[k] < n_ ? zero : jets.first(i, free_[k] - n_);
+    for (int k = 0; k < size(); ++k) {
+      const int entry = free_[k];
+      for (int i = 0; i < m_; ++i) result(i, k) = entry < n_ ? jets.first(i, entry) : zero;
+      for (int i = 0; turning_ && i < m_; ++i)
+        result(m_ + i, k) = entry < n_ ? zero : jets.first(i, entry - n_);
+    }
+    for (int i = 0; turning_ && i < m_; ++i) {
       for (int pair = 0; pair < system_.pairs().size(); ++pair) {
         const auto [a, b] = system_.pairs()[pair];
         result(m_ + i, a) = result(m_ + i, a) + jets.second(i, pair) * tangent[b];

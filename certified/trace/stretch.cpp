@@ -65,7 +65,7 @@ bool Outline::is_simple(int j, const Box& from, const Box& to) const {
   return mean.widened(safe_bound(0.5 * length.magnitude() * bends_[j].magnitude())).sign() != 0;
 }
 
-Place Outline::enclose(const Box& from, const Box& to, Mask monotone) const {
+Place Outline::enclose(const Box& from, const Box& to, Mask monotone, Mask flat) const {
   Place result{place_.frame, hull(from, to)};
   const Interval length = width_of(result.box[axis_]);
   const Interval along =
@@ -81,8 +81,10 @@ Place Outline::enclose(const Box& from, const Box& to, Mask monotone) const {
       // A function differs from its chord by at most the square of the length over 8, times its bend.
       if (order_ >= 2) narrow(side, ends - Interval{0, 0.125} * (length * length) * bends_[j]);
     }
-    // Very thin sides would drown in rounding error.
-    side = side.widened(std::max(0.0, 0.25 * ratio * place_.box[j].width() - side.width()) / 2);
+    // A side must follow its unknown down to any size, or doubles cannot see it turn. A constant one need
+    // not.
+    const double least = ((flat & bit(j)) != 0 ? 1 : 0x1p-9) * ratio * place_.box[j].width();
+    side = side.widened(std::max(0.0, least - side.width()) / 2);
   }
   return result;
 }

@@ -27,7 +27,7 @@ class Outline {
   /// Whether the slope of unknown `j` has at most one zero between two points, and a simple one.
   [[nodiscard]] bool is_simple(int j, const Box& from, const Box& to) const;
   /// A box around the curve between two points, along which the unknowns in `monotone` are so.
-  [[nodiscard]] Place enclose(const Box& from, const Box& to, Mask monotone) const;
+  [[nodiscard]] Place enclose(const Box& from, const Box& to, Mask monotone, Mask flat) const;
 
  private:
   Place place_;

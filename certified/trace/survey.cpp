@@ -56,7 +56,8 @@ class Survey {
     if (stops_.size() > most_stops) throw Undecided("a parameter is all but constant along the curve");
     const Mask reversing = (from.falling_along(axis) ^ to.falling_along(axis)) & all_ & ~context_.flat;
     const Frame& frame = *outer.place().frame;
-    Piece piece{&chart_, outer.enclose(from.point->in(frame), to.point->in(frame), simple & ~reversing),
+    Piece piece{&chart_,
+                outer.enclose(from.point->in(frame), to.point->in(frame), simple & ~reversing, context_.flat),
                 direction_};
     if (is_outside(piece.place)) return finish(std::move(piece), {}, from, to);
 

@@ -27,7 +27,7 @@ struct Lap {
   bool closes = false;
 };
 
-/// Finds the one run of stops inside the cube. False if there is none, or several.
+/// Finds the first run of stops inside the cube. False if there is none.
 bool find_run(Lap& lap) {
   const auto first = std::ranges::find_if(lap.stops, &Stop::is_inside);
   if (first == lap.stops.end()) return false;
@@ -35,7 +35,26 @@ bool find_run(Lap& lap) {
   while (last->goes_on_inside && last + 1 != lap.stops.end()) ++last;
   lap.first_inside = first - lap.stops.begin();
   lap.last_inside = last - lap.stops.begin();
-  return std::none_of(last + 1, lap.stops.end(), [](const Stop& stop) { return stop.is_inside; });
+  return true;
+}
+
+/// If the curve comes back into the cube, ends the lap at a sample before that. False if there is none that
+/// the chart's frame tells apart from the end of the run.
+bool drop_later_runs(Lap& lap, int direction) {
+  const auto after = lap.stops.begin() + static_cast<std::ptrdiff_t>(lap.last_inside) + 1;
+  const auto back = std::find_if(after, lap.stops.end(), [](const Stop& stop) { return stop.is_inside; });
+  if (back == lap.stops.end()) return true;
+  const auto sample = std::find_if(after, back, [](const Stop& stop) { return !stop.station.is_event(); });
+  if (sample == back) return false;
+  const auto along = [&](const Stop& stop) {
+    return stop.station.point->in(*lap.chart->place.frame)[lap.chart->axis];
+  };
+  if ((along(*sample) - along(*(after - 1))).sign() != direction) return false;
+  lap.end = {sample->station.point};
+  lap.closes = false;
+  lap.stops.erase(sample + 1, lap.stops.end());
+  lap.stops.back().station.onward = nullptr;
+  return true;
 }
 
 /// Turns stations into the same curve backwards.
@@ -152,7 +171,7 @@ class Tracer {
     }
     const Outline outline(place, lens_, 1);
     lap.stops = survey(*lap.chart, outline, direction, from, lap.end, context_);
-    if (!find_run(lap)) return std::nullopt;
+    if (!find_run(lap) || !drop_later_runs(lap, direction)) return std::nullopt;
     advice_ = hope;
     return lap;
   }
@@ -230,7 +249,7 @@ class Tracer {
     const Interval start = first->point->in(*lap->chart->place.frame)[forward.axis()];
     if (start.lo != start.hi || curve_.atlas.locate(inside) != solve::Atlas::Verdict::fresh) return false;
     end_claim(*lap->chart, -forward.direction(), *first);
-    end_claim(*lap->chart, forward.direction(), *last);
+    end_claim(*lap->chart, forward.direction(), lap->end);
 
     const Frame& own = *lap->chart->place.frame;
     const double next = advice_ * (last->point->in(own)[forward.axis()].mid() - start.mid());
@@ -249,7 +268,7 @@ class Tracer {
       arc.stations.push_back(arc.stations.front());
     } else if (goes_back) {
       Arc before;
-      march(Stride(first->point, own, forward.axis(), -next), *last, *first, nullptr, *last, before);
+      march(Stride(first->point, own, forward.axis(), -next), lap->end, *first, nullptr, lap->end, before);
       reverse(before.stations);
       extend(before.stations, std::move(arc.stations));
       arc.stations = std::move(before.stations);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -26,6 +27,9 @@ inline constexpr double error_floor = 0x1p-500;
 /// At least the true value of a sum of products of non-negative numbers that took under 2^20 roundings.
 [[nodiscard]] inline double safe_bound(double x) { return x * (1 + 0x1p-30) + error_floor; }
 
+/// Both ends of an interval in one register.
+using Ends [[gnu::vector_size(16)]] = double;
+
 /// The ends are never NaN; `lo` may be minus infinity and `hi` plus infinity.
 struct Interval {
   double lo;
@@ -33,10 +37,19 @@ struct Interval {
 
   [[nodiscard]] static Interval point(double x) { return {x, x}; }
   [[nodiscard]] static Interval whole() { return {-HUGE_VAL, HUGE_VAL}; }
+  /// From minus the lower end and the upper end, each rounded to nearest: `round_up` on both at once.
+  [[nodiscard]] static Interval outward(Ends reach) {
+    using Bits [[gnu::vector_size(16)]] = long long;
+    const Ends size = std::bit_cast<Ends>(std::bit_cast<Bits>(reach) & std::numeric_limits<long long>::max());
+    const Ends above = reach + (size * 0x1p-52 + error_floor),
+               lowest = -std::numeric_limits<double>::max() - Ends{};
+    const Ends bound = above > lowest ? above : lowest;
+    return {-bound[0], bound[1]};
+  }
   /// The whole line unless both arguments are finite.
   [[nodiscard]] static Interval around(double center, double radius) {
     if (!(std::fabs(center) + radius < HUGE_VAL)) return whole();
-    return {round_down(center - radius), round_up(center + radius)};
+    return outward(Ends{-center, center} + radius);
   }
   /// The tightest interval.
   [[nodiscard]] static Interval enclosing(const RationalInterval& x);
@@ -54,7 +67,7 @@ struct Interval {
   [[nodiscard]] bool meets(const Interval& x) const { return lo <= x.hi && x.lo <= hi; }
   [[nodiscard]] Interval widened(double radius) const {
     if (!(radius < HUGE_VAL)) return whole();
-    return {round_down(lo - radius), round_up(hi + radius)};
+    return outward(Ends{-lo, hi} + radius);
   }
 };
 
@@ -69,21 +82,22 @@ struct Interval {
 
 inline Interval operator-(const Interval& a) { return {-a.hi, -a.lo}; }
 inline Interval operator+(const Interval& a, const Interval& b) {
-  return {round_down(a.lo + b.lo), round_up(a.hi + b.hi)};
+  return Interval::outward(Ends{-(a.lo + b.lo), a.hi + b.hi});
 }
 inline Interval operator-(const Interval& a, const Interval& b) { return a + -b; }
 
 inline Interval operator*(double a, const Interval& b) {
   const double p = a * b.lo, q = a * b.hi;
   if (std::isnan(p + q)) return Interval::whole();
-  return {round_down(std::min(p, q)), round_up(std::max(p, q))};
+  return Interval::outward(Ends{-std::min(p, q), std::max(p, q)});
 }
 
 inline Interval operator*(const Interval& a, const Interval& b) {
-  const double p = a.lo * b.lo, q = a.lo * b.hi, r = a.hi * b.lo, s = a.hi * b.hi;
-  if (std::isnan((p + q) + (r + s))) return Interval::whole();
-  return {round_down(std::min(std::min(p, q), std::min(r, s))),
-          round_up(std::max(std::max(p, q), std::max(r, s)))};
+  const Ends p = a.lo * Ends{b.lo, b.hi}, q = a.hi * Ends{b.lo, b.hi}, sum = p + q;
+  if (std::isnan(sum[0] + sum[1])) return Interval::whole();
+  const Ends least = p < q ? p : q, greatest = p > q ? p : q;
+  const Ends first{-least[0], greatest[0]}, second{-least[1], greatest[1]};
+  return Interval::outward(first > second ? first : second);
 }
 
 /// The whole line if `a` may be zero.

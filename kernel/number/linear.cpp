@@ -1,5 +1,7 @@
 #include "kernel/number/linear.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -57,17 +59,57 @@ int gauss_jordan(const Matrix<double>& matrix, int skipped, Preconditioner& resu
   return rank;
 }
 
+using Triple = std::array<double, 3>;
+
+Triple cross(const Triple& a, const Triple& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+double dot(const Triple& a, const Triple& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+
+Triple column(const Matrix<double>& matrix, int j) { return {matrix(0, j), matrix(1, j), matrix(2, j)}; }
+
+/// Cramer's rule, for the commonest size. False where cancellation would make it worse than elimination.
+bool invert_by_cofactors(const Triple& a, const Triple& b, const Triple& c, Matrix<double>& inverse) {
+  const std::array rows{cross(b, c), cross(c, a), cross(a, b)};
+  const double determinant = dot(a, rows[0]);
+  const double square = determinant * determinant;
+  if (!(square > 0x1p-40 * dot(a, a) * dot(b, b) * dot(c, c) && square > 0x1p-600)) return false;
+  inverse.reshape(3, 3);
+  double* entries = inverse.row(0);
+  const double scale = 1 / determinant;
+  for (std::size_t k = 0; k < 9; ++k) entries[k] = rows[k / 3][k % 3] * scale;
+  return true;
+}
+
+/// For three equations in four unknowns: leaves out the column whose minor is largest.
+bool precondition_by_cofactors(const Matrix<double>& matrix, int skipped, Preconditioner& result) {
+  const std::array columns{column(matrix, 0), column(matrix, 1), column(matrix, 2), column(matrix, 3)};
+  if (skipped == no_axis) {
+    const Triple first = cross(columns[0], columns[1]), last = cross(columns[2], columns[3]);
+    const std::array minors{std::fabs(dot(columns[1], last)), std::fabs(dot(columns[0], last)),
+                            std::fabs(dot(first, columns[3])), std::fabs(dot(first, columns[2]))};
+    skipped = static_cast<int>(std::ranges::max_element(minors) - minors.begin());
+  }
+  result.pivots.resize(3);
+  int* kept = result.pivots.data();
+  for (int i = 0; i < 3; ++i) kept[i] = i < skipped ? i : i + 1;
+  return invert_by_cofactors(columns[kept[0]], columns[kept[1]], columns[kept[2]], result.rows);
+}
+
 }  // namespace
 
 int precondition(const Matrix<double>& matrix, int skipped, Preconditioner& result) {
-  if (matrix.rows() == 3 && matrix.columns() == 4) return gauss_jordan<3, 4>(matrix, skipped, result);
-  if (matrix.rows() == 3 && matrix.columns() == 3) return gauss_jordan<3, 3>(matrix, skipped, result);
+  if (matrix.rows() == 3 && matrix.columns() == 4 && precondition_by_cofactors(matrix, skipped, result))
+    return 3;
   if (matrix.rows() == 6 && matrix.columns() == 6) return gauss_jordan<6, 6>(matrix, skipped, result);
   return gauss_jordan<0, 0>(matrix, skipped, result);
 }
 
 bool approximate_inverse(const Matrix<double>& matrix, Matrix<double>& inverse) {
   const int n = matrix.rows();
+  if (n == 3 && invert_by_cofactors(column(matrix, 0), column(matrix, 1), column(matrix, 2), inverse))
+    return true;
   Preconditioner reduced;
   if (precondition(matrix, no_axis, reduced) < n) return false;
   inverse.reshape(n, n);

@@ -32,14 +32,14 @@ int precondition(const Matrix<double>& matrix, int skipped, Preconditioner& resu
 template <class T>
 class Elimination {
  public:
-  explicit Elimination(Matrix<T> matrix) : factors_(std::move(matrix)) {
-    const int n = factors_.rows();
+  /// Works in `matrix`, of n by n entries, which must outlive it.
+  [[gnu::always_inline]] Elimination(Matrix<T>& matrix, int n) : entries_(matrix.row(0)), n_(n) {
     for (int k = 0; k < n; ++k) {
-      if (factors_(k, k).sign() <= 0) return;
-      factors_(k, k) = reciprocal(factors_(k, k));
+      if (at(k, k).sign() <= 0) return;
+      at(k, k) = reciprocal(at(k, k));
       for (int i = k + 1; i < n; ++i) {
-        factors_(i, k) = factors_(i, k) * factors_(k, k);
-        for (int j = k + 1; j < n; ++j) factors_(i, j) = factors_(i, j) - factors_(i, k) * factors_(k, j);
+        at(i, k) = at(i, k) * at(k, k);
+        for (int j = k + 1; j < n; ++j) at(i, j) = at(i, j) - at(i, k) * at(k, j);
       }
     }
     regular_ = true;
@@ -48,21 +48,22 @@ class Elimination {
   /// If true, every real matrix in the interval matrix is invertible.
   [[nodiscard]] bool is_regular() const { return regular_; }
 
-  /// Encloses A^-1 b for every member A of the matrix and b of `x`. Requires `is_regular()`.
-  [[nodiscard]] Vector<T> solve(Vector<T> x) const {
-    const int n = factors_.rows();
-    for (int i = 1; i < n; ++i) {
-      for (int k = 0; k < i; ++k) x[i] = x[i] - factors_(i, k) * x[k];
+  /// Makes `x` enclose A^-1 b for every member A of the matrix and b of `x`. Requires `is_regular()`.
+  [[gnu::always_inline]] void solve(Vector<T>& x) const {
+    for (int i = 1; i < n_; ++i) {
+      for (int k = 0; k < i; ++k) x[i] = x[i] - at(i, k) * x[k];
     }
-    for (int i = n - 1; i >= 0; --i) {
-      for (int k = i + 1; k < n; ++k) x[i] = x[i] - factors_(i, k) * x[k];
-      x[i] = x[i] * factors_(i, i);
+    for (int i = n_ - 1; i >= 0; --i) {
+      for (int k = i + 1; k < n_; ++k) x[i] = x[i] - at(i, k) * x[k];
+      x[i] = x[i] * at(i, i);
     }
-    return x;
   }
 
  private:
-  Matrix<T> factors_;
+  [[nodiscard]] T& at(int row, int column) const { return entries_[row * n_ + column]; }
+
+  T* entries_;
+  int n_;
   bool regular_ = false;
 };
 

@@ -17,6 +17,7 @@ class PointJets {
   void enclose(double radius, int order, Jets<Interval>& result) const;
 
  private:
+  const VectorKernels& loops_ = kernels();
   const Frame* frame_ = nullptr;
   Vector<double> point_;
   int order_ = 0;

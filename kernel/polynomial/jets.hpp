@@ -38,49 +38,55 @@ void each_second_derivative(int dimension, Visit visit) {
 
 /// Turns the jets of numerators into those of quotients, by Leibniz's rule for numerator = quotient * weight.
 template <class T>
-void divide_by_weight(const Shape& shape, int order, TermJets<T>& jets) {
-  const int w = shape.channels;
+[[gnu::always_inline]] inline void divide_by_weight(int channels, int dimension, int order,
+                                                    TermJets<T>& jets) {
+  const int w = channels;
   const T inverse = reciprocal(jets(0, w));
-  for (int c = 0; c < shape.channels; ++c) {
+  for (int c = 0; c < channels; ++c) {
     jets(0, c) = jets(0, c) * inverse;
-    for (int a = 1; order >= 1 && a <= shape.dimension(); ++a) {
+    for (int a = 1; order >= 1 && a <= dimension; ++a)
       jets(a, c) = (jets(a, c) - jets(0, c) * jets(a, w)) * inverse;
-    }
     if (order < 2) continue;
-    each_second_derivative(shape.dimension(), [&](int row, int a, int b) {
-      const T mixed = jets(1 + a, c) * jets(1 + b, w) + jets(1 + b, c) * jets(1 + a, w);
+    each_second_derivative(dimension, [&](int row, int a, int b) {
+      const T once = jets(1 + a, c) * jets(1 + b, w);
+      const T mixed = once + (a == b ? once : jets(1 + b, c) * jets(1 + a, w));
       jets(row, c) = (jets(row, c) - mixed - jets(0, c) * jets(row, w)) * inverse;
     });
   }
 }
 
+template <class T>
+void divide_by_weight(const Shape& shape, int order, TermJets<T>& jets) {
+  divide_by_weight(shape.channels, shape.dimension(), order, jets);
+}
+
 /// Sums the terms. `jets_of(t, result)` gives the jets of term t's numerators and weight.
-template <class T, class JetsOf>
-void sum_terms(const System& system, int order, const T& zero, JetsOf jets_of, Jets<T>& sum) {
-  const int m = system.equations();
+template <class T, class Sizes, class JetsOf>
+void sum_terms(const System& system, Sizes sizes, int order, const T& zero, JetsOf jets_of, Jets<T>& sum) {
+  const int m = sizes.equations;
   sum.value.resize(m);
-  sum.first.reshape(m, order >= 1 ? system.unknowns() : 0);
+  sum.first.reshape(m, sizes.unknowns);
   sum.second.reshape(m, order >= 2 ? system.pairs().size() : 0);
-  Vector<bool> seen(system.unknowns(), false);
+  Vector<bool> seen(sizes.unknowns, false);
   TermJets<T> jets;
   int pair = 0;
-  for (int t = 0; t < system.terms().size(); ++t) {
-    const Term& term = system.terms()[t];
-    const int dimension = term.shape().dimension();
+#pragma GCC unroll 2
+  for (int t = 0; t < sizes.terms; ++t) {
+    const int dimension = sizes.dimension(t);
     jets_of(t, jets);
-    if (term.shape().rational) divide_by_weight(term.shape(), order, jets);
+    if (system.terms()[t].shape().rational) divide_by_weight(m, dimension, order, jets);
     for (int i = 0; i < m; ++i) sum.value[i] = t == 0 ? jets(0, i) : sum.value[i] + jets(0, i);
     for (int a = 0; order >= 1 && a < dimension; ++a) {
-      const int j = term.unknowns[a];
+      const int j = sizes.unknown(t, a);
       for (int i = 0; i < m; ++i)
         sum.first(i, j) = seen[j] ? sum.first(i, j) + jets(1 + a, i) : jets(1 + a, i);
       seen[j] = true;
     }
-    for (int row = 1 + dimension; row < jet_rows(dimension, order); ++row, ++pair) {
+    for (int row = 1 + dimension; order >= 2 && row < jet_rows(dimension, 2); ++row, ++pair) {
       for (int i = 0; i < m; ++i) sum.second(i, pair) = jets(row, i);
     }
   }
-  for (int j = 0; j < sum.first.columns(); ++j) {
+  for (int j = 0; order >= 1 && j < sizes.unknowns; ++j) {
     for (int i = 0; !seen[j] && i < m; ++i) sum.first(i, j) = zero;
   }
 }
@@ -180,7 +186,7 @@ Jets<T> system_jets(const System& system, const Vector<T>& point, int order, con
     if (term.negated) negate_channels(term.shape(), jets);
   };
   Jets<T> result;
-  sum_terms<T>(system, order, one - one, jets_of, result);
+  sum_terms<T>(system, AnySizes(system), order, one - one, jets_of, result);
   return result;
 }
 

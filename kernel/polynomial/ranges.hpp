@@ -28,7 +28,8 @@ class Ranges {
 
   /// Encloses each row's combination of the equations. Only the first `vital` rows count for `is_noisy`.
   void bound(const Matrix<double>& rows, int vital, Vector<Interval, 8>& result);
-  /// Each row's combination lies in `remainders` plus the linear form `slopes`. Requires a call of `secant`.
+  /// Each row's combination lies in `remainders` plus the linear form `slopes`. Requires a row for each
+  /// equation, and a call of `secant`.
   void linearize(const Matrix<double>& rows, Matrix<double>& slopes, Vector<Interval, 8>& remainders);
   /// Encloses the first, or the first and second derivatives of the combinations. Leaves `result.value` void.
   /// Requires a row for each equation.
@@ -36,22 +37,28 @@ class Ranges {
   /// The same for one term's own channels alone.
   void differentiate_term(int term, TermJets<Interval>& result);
 
-  /// Estimates, for each equation and unknown, the size of the derivative and how much it varies.
+  /// Estimates, for each unknown, how much the equations' slopes along it vary, plus a share of their size.
   /// Needs no true result of `load`.
-  void steepness(Matrix<double>& size, Matrix<double>& variation);
+  [[nodiscard]] Vector<double> unevenness(double weight_of_length);
 
  private:
   struct TermData {
     /// The control points, divided by their weights if there are any.
     const double* points;
     Interval weight;
-    /// [channel][axis]
+    /// [axis][channel]
     Matrix<double> secant;
   };
 
   bool project(int term, Vector<double, 8>& errors);
-  void bound_batch(const double* rows, int count, int vital, double* slopes, Interval* result);
-  void numerator_jets(int term, const Matrix<double>& rows, int order, TermJets<Interval>& jets);
+  /// Encloses y (1 - y) times the weight's slope over its degree, over the weight.
+  Interval drift(int term, int axis);
+  template <class Sizes>
+  bool load_terms(Sizes sizes);
+  template <bool linear, class Sizes>
+  void bound_batch(Sizes sizes, const double* rows, int count, int vital, double* slopes, Interval* result);
+  template <class Sizes>
+  void numerator_jets(Sizes sizes, int term, const Matrix<double>& rows, int order, TermJets<Interval>& jets);
 
   const VectorKernels& loops_ = kernels();
   const Model* model_ = nullptr;

@@ -36,6 +36,10 @@ System::System(int unknowns, Vector<Term, 2> terms, const Budget& budget)
       offsets_(offsets_of(terms_)),
       budget_(&budget),
       root_(*this) {
+  const auto is_patch = [&](int t) {
+    return std::ranges::equal(terms_[t].unknowns, std::array{2 * t, 2 * t + 1});
+  };
+  is_pair_ = unknowns_ == 4 && equations() == 3 && terms_.size() == 2 && is_patch(0) && is_patch(1);
   for (const Term& term : terms_) {
     for (int a = 0; a < term.unknowns.size(); ++a) {
       for (int b = a; b < term.unknowns.size(); ++b) pairs_.push_back({term.unknowns[a], term.unknowns[b]});

@@ -116,6 +116,8 @@ class System {
   [[nodiscard]] std::ptrdiff_t offset(int term) const { return offsets_[term]; }
   /// The pairs of unknowns with a second derivative: those of each term, in turn.
   [[nodiscard]] const Vector<std::array<int, 2>>& pairs() const { return pairs_; }
+  /// Whether it has the sizes of `PairSizes`.
+  [[nodiscard]] bool is_pair() const { return is_pair_; }
   [[nodiscard]] const Budget& budget() const { return *budget_; }
 
   [[nodiscard]] const Frame& root() const { return root_; }
@@ -130,11 +132,40 @@ class System {
   Vector<Term, 2> terms_;
   Vector<std::ptrdiff_t> offsets_;
   Vector<std::array<int, 2>> pairs_;
+  bool is_pair_ = false;
   const Budget* budget_;
   Frame root_;
   mutable std::mutex mutex_;
   mutable std::map<Frame::Position, std::unique_ptr<const Frame>> frames_;
 };
+
+/// The sizes of the system of two surface patches, as constants: the compiler unrolls the loops over them.
+struct PairSizes {
+  static constexpr int equations = 3, unknowns = 4, lanes = 4, terms = 2;
+  static constexpr int dimension(int /*term*/) { return 2; }
+  static constexpr int unknown(int term, int axis) { return 2 * term + axis; }
+};
+
+/// The same for any system.
+struct AnySizes {
+  explicit AnySizes(const System& of)
+      : equations(of.equations()),
+        unknowns(of.unknowns()),
+        lanes(of.lanes()),
+        terms(of.terms().size()),
+        system(of) {}
+  [[nodiscard]] int dimension(int term) const { return system.terms()[term].unknowns.size(); }
+  [[nodiscard]] int unknown(int term, int axis) const { return system.terms()[term].unknowns[axis]; }
+
+  int equations, unknowns, lanes, terms;
+  const System& system;
+};
+
+/// Calls `body` with the system's sizes.
+template <class Body>
+decltype(auto) with_sizes(const System& system, Body body) {
+  return system.is_pair() ? body(PairSizes()) : body(AnySizes(system));
+}
 
 /// Calls `attempt(place)`, which returns false if rounding error stopped it, and again in finer frames until
 /// it returns true. Returns that verdict, and leaves `place` in the last frame tried.

@@ -52,6 +52,10 @@ struct VectorKernels {
   /// The sum of `rows` rows of `inner` doubles, each times its factor.
   void (*combine_rows)(const double* source, const double* factors, std::ptrdiff_t rows, std::ptrdiff_t inner,
                        double* result);
+  /// The jets of a net with two axes and four lanes, as rows of a `TermJets`. Each axis has its basis and
+  /// that basis's derivatives up to `order`, one after the other.
+  void (*patch_jets)(const double* net, std::ptrdiff_t rows, std::ptrdiff_t columns, const double* row_bases,
+                     const double* column_bases, int order, double* result);
   /// result = x + t (y - x) in twofold arithmetic, front to back, so `result` may be `x` or `y`.
   void (*blend)(TwofoldArray x, TwofoldArray y, double t_hi, double t_lo, std::ptrdiff_t count,
                 TwofoldArray result);

@@ -218,6 +218,45 @@ struct VectorLoops {
     });
   }
 
+  template <int order, int fixed>
+  static void patch_jets_to(const double* net, Index rows, Index columns, const double* row_bases,
+                            const double* column_bases, double* result) {
+    for (Index lane = 0; lane < 4; lane += width<Narrow>) {
+      Narrow value{}, du{}, dv{}, duu{}, duv{}, dvv{};
+      for (Index i = 0; i < rows; ++i) {
+        const auto along_row = [=](int derivative) {
+          return dot<Narrow, fixed>(column_bases + derivative * columns, columns,
+                                    net + 4 * i * columns + lane, 4);
+        };
+        const Narrow row = along_row(0), slope = along_row(1);
+        value += row_bases[i] * row;
+        du += row_bases[rows + i] * row;
+        dv += row_bases[i] * slope;
+        if constexpr (order == 2) {
+          duu += row_bases[2 * rows + i] * row;
+          duv += row_bases[rows + i] * slope;
+          dvv += row_bases[i] * along_row(2);
+        }
+      }
+      store(result + lane, value);
+      store(result + 4 + lane, du);
+      store(result + 8 + lane, dv);
+      if constexpr (order == 2) {
+        store(result + 12 + lane, duu);
+        store(result + 16 + lane, duv);
+        store(result + 20 + lane, dvv);
+      }
+    }
+  }
+
+  static void patch_jets(const double* net, Index rows, Index columns, const double* row_bases,
+                         const double* column_bases, int order, double* result) {
+    with_channels(columns, [=]<int fixed>() {
+      (order == 2 ? patch_jets_to<2, fixed> : patch_jets_to<1, fixed>)(net, rows, columns, row_bases,
+                                                                       column_bases, result);
+    });
+  }
+
   template <class V>
   static V exact_sum(V a, V b, V& rest) {
     const V total = a + b, part = total - a;
@@ -241,7 +280,8 @@ struct VectorLoops {
   }
 
   static constexpr VectorKernels table(const char* name) {
-    return {name, halve, cut, extremes, differences, project, transform, bound_forms, combine_rows, blend};
+    return {name,      halve,       cut,          extremes,   differences, project,
+            transform, bound_forms, combine_rows, patch_jets, blend};
   }
 };
 
