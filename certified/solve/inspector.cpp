@@ -136,6 +136,18 @@ class Matching {
   Vector<Reach, 32> reaches_;
 };
 
+/// A curve that runs just outside the cube takes a few flat boxes to exclude, but countless even ones.
+int axis_across_hugged_face(const Place& place, const Corridor& corridor) {
+  constexpr double close = 1.0 / 16;
+  for (int j = 0; corridor.axis != no_axis && j < place.box.size(); ++j) {
+    const Interval range = corridor.over(j, {0, 1});
+    if (Interval{-close, close}.contains(range) && place.box[j].lo == place.frame->face(j, 0).lo) return j;
+    if (Interval{1 - close, 1 + close}.contains(range) && place.box[j].hi == place.frame->face(j, 1).lo)
+      return j;
+  }
+  return no_axis;
+}
+
 }  // namespace
 
 void Inspector::record_exclusion(const Place& place, const double* row, const Interval& range, Step* step) {
@@ -205,6 +217,7 @@ Inspector::Verdict Inspector::follow_corridor(const Place& place, const AtlasVie
     }
     return Verdict::done;
   }
+  hugged_axis_ = axis_across_hugged_face(place, corridor);
   if (corridor.widest() > widest_to_seed) return Verdict::halve;
   const int n = place.box.size();
   guess_ = State(2 * n, 0);
@@ -219,6 +232,7 @@ Inspector::Verdict Inspector::follow_corridor(const Place& place, const AtlasVie
 
 Inspector::Verdict Inspector::inspect(const Place& place, const Model& model, const AtlasView& charts,
                                       Step* step) {
+  hugged_axis_ = no_axis;
   if (lens_.ranges().load(model)) {
     // A combination of the equations that has no zero in the box excludes it.
     if (is_excluded_by_one_equation(place, step)) return Verdict::done;
@@ -230,6 +244,7 @@ Inspector::Verdict Inspector::inspect(const Place& place, const Model& model, co
 }
 
 int Inspector::axis_to_halve(const Place& place) {
+  if (hugged_axis_ != no_axis) return hugged_axis_;
   const Vector<double> scores = lens_.ranges().unevenness(weight_of_length);
   const auto best = std::ranges::max_element(scores) - scores.begin();
   if (scores[static_cast<int>(best)] > 0) return static_cast<int>(best);

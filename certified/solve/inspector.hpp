@@ -34,6 +34,8 @@ class Inspector {
   Lens lens_;
   Matrix<double> directions_;
   State guess_;
+  /// The axis across a face of the cube that the last corridor kept close to.
+  int hugged_axis_ = no_axis;
 };
 
 }  // namespace verisect::solve

@@ -228,7 +228,6 @@ class Tracer {
         end_claim(*lap->chart, stride.direction(), lap->end);
       }
       const bool leaves = lap->last_inside + 1 < lap->stops.size();
-      if (leaves && lap->closes) end_claim(*lap->chart, stride.direction(), lap->end);
       extend(part.stations, keep(*lap, part.legs));
       if (leaves || lap->closes) return !leaves;
       behind = std::exchange(from, lap->end);
