@@ -16,5 +16,5 @@ add_executable(verisect-benchmark ${sources})
 target_include_directories(verisect-benchmark SYSTEM PRIVATE
   ${CLI11_INCLUDE_DIR} ${OCCT_INCLUDE_DIR} ${SISL_INCLUDE_DIR})
 target_link_libraries(verisect-benchmark PRIVATE
-  verisect_formats verisect_certified fmt::fmt nlohmann_json::nlohmann_json ${occt_libraries} ${SISL_LIBRARY})
+  verisect_formats verisect_cgal_peer fmt::fmt nlohmann_json::nlohmann_json ${occt_libraries} ${SISL_LIBRARY})
 verisect_warnings(verisect-benchmark)

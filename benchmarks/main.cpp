@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "benchmarks/curve/job.hpp"
 #include "benchmarks/harness/job.hpp"
 #include "benchmarks/harness/measure.hpp"
 #include "benchmarks/harness/table.hpp"
@@ -107,7 +108,7 @@ void declare_options(CLI::App& app, const std::vector<Job>& jobs, Request& reque
 }
 
 int run(int argc, char** argv) {
-  const std::vector<Job> jobs{intersect_job()};
+  const std::vector<Job> jobs{intersect_job(), curve_job()};
   Request request;
   CLI::App app("Times verisect and its peers side by side.", "verisect-benchmark");
   declare_options(app, jobs, request);

@@ -220,8 +220,10 @@ Rectangle frame_around(const std::vector<Vertex>& vertices, const std::array<sol
     if (!values.empty()) hull[axis] = {std::ranges::min(values), std::ranges::max(values)};
   }
   const Rational size = std::max(hull[0].width(), hull[1].width());
-  const Rational margin = size == 0 ? Rational(1) : Rational(size / 8);
   for (const int axis : {0, 1}) {
+    // A tall curve must not make the frame so wide that it shows as a line.
+    const Rational ample = std::max(hull[axis].width(), Rational(1));
+    const Rational margin = size == 0 ? ample : std::min(ample, Rational(size / 8));
     const RationalInterval wide =
         rounded_outward({hull[axis].lo - margin, hull[axis].hi + margin}, 3 - magnitude(margin));
     hull[axis] = {box[axis].lo.value_or(wide.lo), box[axis].hi.value_or(wide.hi)};
