@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "kernel/algebra/multivariate.hpp"
+
 namespace verisect::solve {
 namespace {
 
@@ -98,7 +100,7 @@ Contractor::Equation Contractor::prepared(Polynomial polynomial) {
   const auto enclosed = [](const Rational& x) { return Interval::enclosing({x, x}); };
   Equation equation;
   const int n = static_cast<int>(polynomial.variables());
-  for (int j = 0; j < n; ++j) {
+  for (const std::size_t j : variables_of(polynomial)) {
     // Completing the square lets the variable occur once, so that its range is exact.
     Monomial linear(n), square(n);
     linear[j] = 1;
@@ -108,7 +110,7 @@ Contractor::Equation Contractor::prepared(Polynomial polynomial) {
     polynomial.add_term(square, -a);
     polynomial.add_term(linear, -b);
     polynomial.add_term(Monomial(n), -a * shift * shift);
-    equation.push_back({enclosed(a), {Power{j, 2, enclosed(shift)}}});
+    equation.push_back({enclosed(a), {Power{static_cast<int>(j), 2, enclosed(shift)}}});
   }
   for (const auto& [monomial, coefficient] : polynomial.terms()) {
     Summand& summand = equation.emplace_back(Summand{enclosed(coefficient), {}});
@@ -187,7 +189,7 @@ void Contractor::linearize(const Box& box) {
 }
 
 /// Hansen and Sengupta's step: each row of any combination of the linearized equations bounds one unknown.
-bool Contractor::newton_step(Box& box) {
+bool Contractor::newton_step(Box& box, const Budget& budget) {
   if (!std::ranges::all_of(box, [](const Interval& side) { return side.magnitude() < 0x1p500; })) return true;
   linearize(box);
   const int m = residuals_.size();
@@ -201,6 +203,7 @@ bool Contractor::newton_step(Box& box) {
   work_ += 5.0 * m * m * unknowns_;
   Vector<Interval> row(unknowns_);
   for (int r = 0; r < m; ++r) {
+    if (r % 16 == 15) budget.poll();
     Interval sum{0, 0};
     std::ranges::fill(row, sum);
     for (int i = 0; i < m; ++i) {
@@ -225,14 +228,15 @@ bool Contractor::newton_step(Box& box) {
   return true;
 }
 
-bool Contractor::contract(Box& box) {
+bool Contractor::contract(Box& box, const Budget& budget) {
   for (int repeat = 0; repeat < most_repeats; ++repeat) {
+    budget.poll();
     const Box start = box;
     for (const Equation& equation : equations_) {
       if (!propagate(equation, box)) return false;
     }
     if (has_shrunk(start, box) && repeat % 4 != 3) continue;
-    if (!newton_step(box)) return false;
+    if (!newton_step(box, budget)) return false;
     if (!has_shrunk(start, box)) break;
   }
   return true;

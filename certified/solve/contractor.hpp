@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "kernel/limits/budget.hpp"
 #include "kernel/number/linear.hpp"
 #include "kernel/polynomial/sparse.hpp"
 
@@ -15,7 +16,7 @@ class Contractor {
   Contractor(const std::vector<Polynomial>& equations, int unknowns);
 
   /// Keeps every solution in the box. False if there is none.
-  [[nodiscard]] bool contract(Box& box);
+  [[nodiscard]] bool contract(Box& box, const Budget& budget);
   /// After `contract` on a bounded box: how much each side adds to the equations' variation. Only a guess.
   [[nodiscard]] Vector<double> influences(const Box& box) const;
   /// Counts the operations so far.
@@ -38,7 +39,7 @@ class Contractor {
   [[nodiscard]] bool propagate(const Equation& equation, Box& box);
   [[nodiscard]] static bool project(const Summand& summand, const Interval& allowed, Box& box);
   void linearize(const Box& box);
-  [[nodiscard]] bool newton_step(Box& box);
+  [[nodiscard]] bool newton_step(Box& box, const Budget& budget);
 
   std::vector<Equation> equations_;
   int unknowns_;

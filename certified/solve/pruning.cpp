@@ -20,28 +20,28 @@ std::vector<Polynomial> without_zeros(std::vector<Polynomial> equations) {
   return equations;
 }
 
-/// Lemma 3: where x_j has the largest size of all unknowns, the equation bounds it, if its only term of the
-/// highest degree is a power of x_j. Infinite otherwise.
-double bound_by_dominance(const Polynomial& equation, std::size_t j) {
-  const unsigned degree = total_degree(equation);
-  Rational leading, others;
-  for (const auto& [monomial, coefficient] : equation.terms()) {
-    const bool is_highest = std::reduce(monomial.begin(), monomial.end()) == degree;
-    if (is_highest && monomial[j] != degree) return HUGE_VAL;
-    (is_highest ? leading : others) += abs(coefficient);
-  }
-  return degree == 0 ? HUGE_VAL : Interval::enclosing({0, others / leading}).hi;
-}
-
-/// Bounds every unknown at every solution in the box, and may be infinite.
+/// Bounds every unknown at every solution in the box, and may be infinite. Lemma 3: an equation whose only
+/// term of the highest degree is a power of x_j bounds it wherever it is the largest unknown.
 double common_bound(const std::vector<Polynomial>& equations, const Box& box) {
-  double common = 1;
-  for (int j = 0; j < box.size() && common < HUGE_VAL; ++j) {
-    double own = box[j].magnitude();
-    for (const Polynomial& equation : equations) own = std::min(own, bound_by_dominance(equation, j));
-    common = std::max(common, own);
+  std::vector<double> bounds;
+  for (const Interval& side : box) bounds.push_back(side.magnitude());
+  for (const Polynomial& equation : equations) {
+    const unsigned degree = total_degree(equation);
+    std::vector<const Monomial*> highest;
+    Rational sum;
+    for (const auto& [monomial, coefficient] : equation.terms()) {
+      if (std::reduce(monomial.begin(), monomial.end()) == degree) {
+        highest.push_back(&monomial);
+      } else {
+        sum += abs(coefficient);
+      }
+    }
+    if (degree == 0 || highest.size() != 1) continue;
+    const std::size_t j = std::ranges::find(*highest[0], degree) - highest[0]->begin();
+    if (j == bounds.size()) continue;
+    bounds[j] = std::min(bounds[j], Interval::enclosing({0, sum / abs(equation.terms().at(*highest[0]))}).hi);
   }
-  return common;
+  return std::max(1.0, std::ranges::max(bounds));
 }
 
 }  // namespace
@@ -101,10 +101,9 @@ void Pruning::split(Box box) {
 
 bool Pruning::advance(double work, const Budget& budget) {
   while (!has_given_up_ && !pending_.empty() && contractor_.work() < work) {
-    budget.poll();
     Box box = std::move(pending_.back());
     pending_.pop_back();
-    if (contractor_.contract(box)) split(std::move(box));
+    if (contractor_.contract(box, budget)) split(std::move(box));
   }
   return !has_given_up_ && pending_.empty();
 }

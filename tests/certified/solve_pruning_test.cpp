@@ -19,6 +19,7 @@ bool holds(const RationalBox& box, const RationalBox& other) {
 }
 
 TEST(Contraction, NeverLosesAPlantedSolution) {
+  const Budget budget({});
   int shrunk = 0;
   for (unsigned seed = 0; seed < 2000; ++seed) {
     Dice dice(seed);
@@ -40,7 +41,7 @@ TEST(Contraction, NeverLosesAPlantedSolution) {
       if (!polynomial.is_constant()) equations.push_back(polynomial - polynomial.evaluate(point));
     }
     const double width = box[0].width();
-    ASSERT_TRUE(solve::Contractor(equations, n).contract(box)) << seed;
+    ASSERT_TRUE(solve::Contractor(equations, n).contract(box, budget)) << seed;
     for (int j = 0; j < n; ++j)
       EXPECT_TRUE(box[j].contains(Interval::enclosing({point[j], point[j]}))) << seed;
     shrunk += box[0].width() < width / 2 ? 1 : 0;
