@@ -1,17 +1,62 @@
 // verisect solve
 #include "certified/solve/solve.hpp"
 
+#include <limits>
 #include <memory>
 
 #include "interfaces/cli/job.hpp"
+#include "interfaces/cli/typed.hpp"
 
 namespace verisect::cli {
 namespace {
 
-ExitStatus run(const JobSettings& settings, const std::string& path) {
-  const formats::ProblemFile file = formats::read_problem(path, settings.numbers);
-  require_job(file, path, "solve");
+using Arguments = std::vector<std::string>;
+
+struct Settings : JobSettings {
+  formats::TypedProblem typed;
+  bool minimal_polynomials = false;
+  std::vector<std::string> evaluate;
+};
+
+std::vector<std::string> split_at_commas(const std::string& text) {
+  std::vector<std::string> parts(1);
+  for (const char letter : text) {
+    if (letter == ',') {
+      parts.emplace_back();
+    } else {
+      parts.back() += letter;
+    }
+  }
+  return parts;
+}
+
+formats::ProblemFile read_typed(const Settings& settings, const formats::TypedProblem& typed) {
+  return formats::read_typed_system(typed, settings.numbers.value_or(formats::Numbers::exact));
+}
+
+formats::ProblemFile read(const Settings& settings, const Arguments& arguments) {
+  if (are_equations(arguments, settings.typed)) {
+    return read_typed(settings, {arguments, settings.typed.variables, settings.typed.box});
+  }
+  formats::ProblemFile file = formats::read_problem(arguments[0], settings.numbers);
+  require_job(file, arguments[0], "solve");
+  return file;
+}
+
+std::vector<Polynomial> to_evaluate(const Settings& settings, const std::vector<std::string>& variables) {
+  try {
+    return std::get<solve::Problem>(read_typed(settings, {settings.evaluate, variables, {}}).problem)
+        .equations;
+  } catch (const formats::FileError& error) {
+    throw UsageError(std::string("--evaluate: ") + error.what());
+  }
+}
+
+ExitStatus run(const Settings& settings, const Arguments& arguments) {
+  const formats::ProblemFile file = read(settings, arguments);
   solve::Options options;
+  options.minimal_polynomials = settings.minimal_polynomials;
+  options.evaluate = to_evaluate(settings, file.variables);
   options.bits = settings.bits;
   options.limits = settings.limits;
   const solve::Result result =
@@ -24,12 +69,20 @@ ExitStatus run(const JobSettings& settings, const std::string& path) {
 }  // namespace
 
 Command solve_command() {
-  const auto settings = std::make_shared<JobSettings>();
+  using Text = const std::string&;
+  const auto settings = std::make_shared<Settings>();
+  std::vector<Flag> flags = job_flags(*settings);
+  add_typed_flags(flags, settings->typed);
+  flags.push_back({"--minimal-polynomials", "", "Give the minimal polynomial of each coordinate of each root",
+                   [settings](Text) { settings->minimal_polynomials = true; }});
+  flags.push_back({"--evaluate", "P,Q", "Give the exact sign and the value of these polynomials at each root",
+                   [settings](Text text) { settings->evaluate = split_at_commas(text); }});
   return {.name = "solve",
-          .help = "Isolate every real root of a polynomial system in a box",
-          .files_help = "A problem in JSON; - is standard input",
-          .flags = job_flags(*settings),
-          .run = [settings](const std::vector<std::string>& files) { return run(*settings, files[0]); }};
+          .help = "Find every real solution of a polynomial system",
+          .files_help = "A problem in JSON, or equations; - is standard input",
+          .most_files = std::numeric_limits<int>::max(),
+          .flags = std::move(flags),
+          .run = [settings](const Arguments& arguments) { return run(*settings, arguments); }};
 }
 
 }  // namespace verisect::cli

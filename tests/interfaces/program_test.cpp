@@ -103,6 +103,27 @@ TEST_F(Program, ReadsDecimalsAsDoublesOnRequest) {
   EXPECT_EQ(run("solve p.json --json --numbers double").without_stats()["summary"]["roots"], 0);
 }
 
+TEST_F(Program, SolvesTypedEquations) {
+  EXPECT_THAT(run("solve 'x^2+y^2=1' x=y").out,
+              StartsWith("certified: 2 real roots\n  1: x ≈ -0.707106781186548, y ≈ -0.707106781186548\n"));
+  EXPECT_THAT(run("solve '(3*x-1)^2=0'").out, HasSubstr("1: x = 1/3 (multiplicity 2)\n"));
+  const auto point = run("solve 'x^2+y^2' --json").without_stats();
+  EXPECT_EQ(point["summary"]["singular_roots"], 1);
+  EXPECT_TRUE(point["roots"][0]["multiplicity"].is_null());
+  const auto handle = run("solve 'x^2=y^2*z' --box -1 1 -1 1 -inf -1 --json").without_stats();
+  EXPECT_EQ(handle["summary"].dump(), R"({"dimension":1})");
+  EXPECT_EQ(handle["witness"].size(), 3);
+}
+
+TEST_F(Program, AnswersQuestionsAboutEachRoot) {
+  const std::string command = "solve x^2=2 y^2=x --minimal-polynomials --evaluate y^4-2,y";
+  EXPECT_THAT(run(command).out, HasSubstr("     y^4 - 2 = 0\n     value 1 = 0\n     value 2 ≈ -1.189"));
+  const auto root = run(command + " --json").without_stats()["roots"][1];
+  EXPECT_EQ(root["minimal_polynomials"][0].dump(), R"(["-2","0","1"])");
+  EXPECT_EQ(root["values"][1]["sign"], 1);
+  expect_refusal("solve x^2=2 --evaluate z", "--evaluate: ");
+}
+
 TEST_F(Program, ExitsWithThreeWhenUndecided) {
   write("p.json", R"({"problem": "solve", "variables": ["x", "y"], "box": [[-1, 1], [-1, 1]],
                       "equations": ["x^2 + x*y + y^2 - 1e-600", "y - 2*x - x^3"]})");
