@@ -17,6 +17,7 @@
 #include "benchmarks/harness/measure.hpp"
 #include "benchmarks/harness/table.hpp"
 #include "benchmarks/intersect/job.hpp"
+#include "benchmarks/solve/job.hpp"
 
 namespace verisect::benchmarks {
 namespace {
@@ -108,7 +109,7 @@ void declare_options(CLI::App& app, const std::vector<Job>& jobs, Request& reque
 }
 
 int run(int argc, char** argv) {
-  const std::vector<Job> jobs{intersect_job(), curve_job()};
+  const std::vector<Job> jobs{intersect_job(), curve_job(), solve_job()};
   Request request;
   CLI::App app("Times verisect and its peers side by side.", "verisect-benchmark");
   declare_options(app, jobs, request);
