@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <set>
 #include <utility>
 
 #include "certified/solve/inspector.hpp"
@@ -31,8 +32,39 @@ constexpr Allowance first_descent{48, 1 << 14};
 constexpr Allowance later_descent{10, 1 << 10};
 constexpr Allowance single_box{0, 1};
 
-/// A box that needs a new frame or chart counts as this many against the budget's ration.
-constexpr double cost_of_lead = 20;
+/// What is left of the budget's ration, in estimated operations. For the leading thread.
+class Ration {
+ public:
+  explicit Ration(const System& system) : left_(system.budget().ration()) {
+    const double n = system.unknowns(), m = system.equations();
+    box_ = 1000 + 4 * m * m * n;
+    for (const Term& term : system.terms()) {
+      const auto doubles = static_cast<double>(term.shape().doubles());
+      box_ += (2 + m / 2) * doubles;
+      frame_ += 100 * doubles * term.shape().total_degree;
+    }
+  }
+
+  [[nodiscard]] bool is_spent() const { return left_ <= 0; }
+  /// For one of `shares` descents.
+  [[nodiscard]] Allowance capped(Allowance allowance, std::size_t shares) const {
+    const double boxes = left_ / box_ / static_cast<double>(shares);
+    return {allowance.depth, static_cast<int>(std::clamp<double>(boxes, 1, allowance.boxes))};
+  }
+  void pay_for_boxes(int count) { left_ -= count * box_; }
+  void pay_for(const Frame& frame) {
+    if (!frame.is_root() && paid_.insert(&frame).second) left_ -= frame_;
+  }
+
+ private:
+  double left_;
+  double box_;
+  double frame_ = 0;
+  std::set<const Frame*> paid_;
+};
+
+/// Looking for a new chart costs about as much as this many boxes.
+constexpr int boxes_per_lead = 20;
 
 /// The storage of one descent.
 struct Workspace {
@@ -42,9 +74,10 @@ struct Workspace {
 
 class Descent {
  public:
-  /// With `discover`, this descent leads: it alone runs, and may add frames and charts.
-  Descent(Atlas& atlas, const Discover* discover, Allowance allowance, std::vector<Node>& left_over)
-      : atlas_(atlas), discover_(discover), allowance_(allowance), left_over_(left_over) {}
+  /// With `discover` and `ration`, this descent leads: it alone runs, and may add frames and charts.
+  Descent(Atlas& atlas, const Discover* discover, Ration* ration, Allowance allowance,
+          std::vector<Node>& left_over)
+      : atlas_(atlas), discover_(discover), ration_(ration), allowance_(allowance), left_over_(left_over) {}
 
   /// Whatever happens, each part of `node` ends up decided or left over.
   void run(Node node, const AtlasView* charts) {
@@ -85,6 +118,7 @@ class Descent {
     Verdict verdict = Verdict::noisy;
     const Frame* const first = place.frame;
     with_enough_precision(place, [&](const Place& here) {
+      if (ration_ != nullptr) ration_->pay_for(*here.frame);
       if (here.frame != first || &model.frame() != first) {
         charts = &atlas_.view(*here.frame);
         model.restrict(here);
@@ -104,7 +138,8 @@ class Descent {
 
   /// The system over `place` is in model `slot`; the slots above it are free.
   void visit(Place place, Step* step, const AtlasView& view, int slot, int depth) {
-    if (!failure_.empty() || depth > allowance_.depth || ++visited_ > allowance_.boxes) {
+    if (!failure_.empty() || (ration_ != nullptr && ration_->is_spent()) || depth > allowance_.depth ||
+        ++visited_ > allowance_.boxes) {
       left_over_.push_back({std::move(place), step});
       return;
     }
@@ -135,6 +170,7 @@ class Descent {
 
   Atlas& atlas_;
   const Discover* discover_;
+  Ration* ration_;
   Allowance allowance_;
   std::vector<Node>& left_over_;
   Workspace* workspace_ = nullptr;
@@ -142,32 +178,22 @@ class Descent {
   std::string failure_;
 };
 
-/// About the operations that inspecting a box takes.
-double cost_of_box(const System& system) {
-  const double n = system.unknowns(), m = system.equations();
-  return 1000 + (2 + m / 2) * static_cast<double>(system.offset(system.terms().size())) + 4 * m * m * n;
-}
-
-Allowance capped(Allowance allowance, double boxes) {
-  return {allowance.depth, static_cast<int>(std::clamp<double>(boxes, 1, allowance.boxes))};
-}
-
 /// Each round first lets the waiting nodes add frames and charts, in order. Then all nodes descend at once,
 /// against an atlas that stands still, so the result does not depend on the threads.
 std::string run_round(const System& system, Atlas& atlas, const Discover& discover,
-                      std::vector<Node>& pending, double& boxes_left) {
+                      std::vector<Node>& pending, Ration& ration) {
   std::vector<Node> ready;
   std::string failure;
   for (Node& node : pending) {
-    if (failure.empty() && boxes_left <= 0) failure = "the subdivision has used up its share of the work";
+    if (failure.empty() && ration.is_spent()) failure = "the subdivision has used up its share of the work";
     if (!node.needs_lead || !failure.empty()) {
       ready.push_back(std::move(node));
       continue;
     }
-    Descent descent(atlas, &discover, single_box, ready);
+    Descent descent(atlas, &discover, &ration, single_box, ready);
     descent.run(std::move(node), nullptr);
     failure = descent.failure();
-    boxes_left -= cost_of_lead;
+    ration.pay_for_boxes(boxes_per_lead);
   }
   pending = std::move(ready);
   if (!failure.empty()) return failure;
@@ -180,8 +206,8 @@ std::string run_round(const System& system, Atlas& atlas, const Discover& discov
   std::vector<std::string> failures(left_over.size());
   // A large round takes smaller steps, so that it cannot outgrow the limit by much.
   const Allowance allowance =
-      capped(pending.size() < most_pending / 64 ? later_descent : Allowance{2, later_descent.boxes},
-             boxes_left / static_cast<double>(pending.size() + 1));
+      ration.capped(pending.size() < most_pending / 64 ? later_descent : Allowance{2, later_descent.boxes},
+                    pending.size() + 1);
   std::vector<int> visits(left_over.size());
   system.budget().for_each(left_over.size(), [&](std::size_t task) {
     for (std::size_t k = task * batch; k < std::min(pending.size(), (task + 1) * batch); ++k) {
@@ -189,7 +215,7 @@ std::string run_round(const System& system, Atlas& atlas, const Discover& discov
         left_over[task].push_back(pending[k]);
         continue;
       }
-      Descent descent(atlas, nullptr, allowance, left_over[task]);
+      Descent descent(atlas, nullptr, nullptr, allowance, left_over[task]);
       descent.run(pending[k], views[k]);
       failures[task] = descent.failure();
       visits[task] += descent.visited();
@@ -199,7 +225,7 @@ std::string run_round(const System& system, Atlas& atlas, const Discover& discov
   for (std::size_t task = 0; task < left_over.size(); ++task) {
     std::ranges::move(left_over[task], std::back_inserter(pending));
     if (failure.empty()) failure = failures[task];
-    boxes_left -= visits[task];
+    ration.pay_for_boxes(visits[task]);
   }
   if (failure.empty() && pending.size() > most_pending) return "the solutions may not be isolated or regular";
   return failure;
@@ -231,13 +257,13 @@ Cover cover(const System& system, Atlas& atlas, const Discover& discover, bool r
   Cover result;
   if (record) result.witness = std::make_unique<Step>();
   std::vector<Node> pending;
-  double boxes_left = system.budget().ration() / cost_of_box(system);
-  Descent descent(atlas, &discover, capped(first_descent, boxes_left / 4), pending);
+  Ration ration(system);
+  Descent descent(atlas, &discover, &ration, ration.capped(first_descent, 4), pending);
   descent.run({{&system.root(), Box(system.unknowns(), {0, 1})}, result.witness.get()}, nullptr);
   result.reason = descent.failure();
-  boxes_left -= descent.visited();
+  ration.pay_for_boxes(descent.visited());
   while (result.reason.empty() && !pending.empty())
-    result.reason = run_round(system, atlas, discover, pending, boxes_left);
+    result.reason = run_round(system, atlas, discover, pending, ration);
   result.open = merged(pending);
   return result;
 }
