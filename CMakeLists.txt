@@ -26,6 +26,7 @@ function(verisect_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${VERISECT_WERROR}>:-Werror>)
 endfunction()
 
+add_subdirectory(proofs/checker)
 add_subdirectory(kernel)
 add_subdirectory(certified)
 add_subdirectory(interfaces)

@@ -1,0 +1,106 @@
+#include "math/polynomial.hpp"
+
+#include <algorithm>
+
+namespace verisect::checker {
+namespace {
+
+constexpr unsigned highest_degree = 10'000;
+
+std::size_t bits_of(const Polynomial& a) {
+  long bits = 0;
+  for (const auto& term : a)
+    bits = std::max(bits, bit_length(term.second.get_num()) + bit_length(term.second.get_den()));
+  return bits;
+}
+
+}  // namespace
+
+Polynomial constant(std::size_t variables, const Rational& value) {
+  return value == 0 ? Polynomial() : Polynomial{{Monomial(variables), value}};
+}
+
+bool is_constant(const Polynomial& a) {
+  return a.empty() || std::ranges::all_of(a.rbegin()->first, [](unsigned power) { return power == 0; });
+}
+
+void add_term(Polynomial& a, const Monomial& monomial, const Rational& coefficient) {
+  const auto term = a.try_emplace(monomial).first;
+  term->second += coefficient;
+  if (term->second == 0) a.erase(term);
+}
+
+Polynomial times(const Polynomial& a, const Polynomial& b) {
+  Polynomial product;
+  if (a.empty()) return product;
+  const std::size_t bits = bits_of(a) + bits_of(b);
+  require_room(256, bits);
+  require_room(a.size() * b.size(), bits + 32 * a.begin()->first.size());
+  for (const auto& [first, x] : a) {
+    for (const auto& [second, y] : b) {
+      Monomial monomial = first;
+      for (std::size_t j = 0; j < monomial.size(); ++j) {
+        monomial[j] += second[j];
+        if (monomial[j] > highest_degree) throw TooLarge();
+      }
+      add_term(product, monomial, x * y);
+    }
+  }
+  return product;
+}
+
+Net integer_net(Degrees degrees, const Matrix<Rational>& columns, bool rational) {
+  Integer common = 1;
+  for (const std::vector<Rational>& column : columns) {
+    for (const Rational& x : column) common = lcm(common, x.get_den());
+    require_room(columns.size() * column.size(), bit_length(common));
+  }
+  Net net{std::move(degrees), {}, {common}};
+  for (const std::vector<Rational>& column : columns) {
+    Column& scaled = net.numerators.emplace_back();
+    scaled.reserve(column.size());
+    for (const Rational& x : column) scaled.emplace_back(common / x.get_den() * x.get_num());
+  }
+  if (rational) {
+    net.weights = std::move(net.numerators.back());
+    net.numerators.pop_back();
+  }
+  return net;
+}
+
+Net net_of(const std::vector<Polynomial>& columns, bool rational, const std::vector<std::size_t>& variables,
+           const Domain& domain) {
+  Degrees degrees;
+  std::size_t size = 1;
+  for (const std::size_t j : variables) {
+    unsigned degree = 1;
+    for (const Polynomial& column : columns) {
+      for (const auto& term : column) degree = std::max(degree, term.first[j]);
+    }
+    degrees.push_back(degree);
+    size *= degree + 1;
+    require_room(size * columns.size(), 0);
+  }
+  Matrix<Rational> powers(columns.size(), std::vector<Rational>(size));
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    for (const auto& [monomial, coefficient] : columns[c]) {
+      std::size_t at = 0;
+      for (std::size_t axis = 0; axis < degrees.size(); ++axis)
+        at = at * (degrees[axis] + 1) + monomial[variables[axis]];
+      powers[c][at] = coefficient;
+    }
+  }
+  Net net = integer_net(degrees, powers, rational);
+  for (std::size_t axis = 0; axis < degrees.size(); ++axis) {
+    const Closed<Rational>& side = domain[variables[axis]];
+    net = blended(net, axis, from_powers(degrees[axis], side.lo, side.hi));
+  }
+  return net;
+}
+
+Range placed(const Interval& unit, const Closed<Rational>& side) {
+  const Fraction start(side.lo), width(side.hi - side.lo);
+  return {start + width * Fraction(unit.lo), start + width * Fraction(unit.hi)};
+}
+
+}  // namespace verisect::checker

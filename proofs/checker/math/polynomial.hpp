@@ -1,0 +1,33 @@
+// Sparse polynomials with rational coefficients, as the problem states them.
+#pragma once
+
+#include <map>
+
+#include "math/net.hpp"
+
+namespace verisect::checker {
+
+/// The exponent of each variable.
+using Monomial = std::vector<unsigned>;
+/// No coefficient is zero.
+using Polynomial = std::map<Monomial, Rational>;
+using Domain = std::vector<Closed<Rational>>;
+
+[[nodiscard]] Polynomial constant(std::size_t variables, const Rational& value);
+[[nodiscard]] bool is_constant(const Polynomial& a);
+void add_term(Polynomial& a, const Monomial& monomial, const Rational& coefficient);
+/// Throws TooLarge rather than expand without bound.
+[[nodiscard]] Polynomial times(const Polynomial& a, const Polynomial& b);
+
+/// The net with these coefficients; with `rational`, the last column is the denominator.
+[[nodiscard]] Net integer_net(Degrees degrees, const Matrix<Rational>& columns, bool rational);
+
+/// The net of polynomials in `variables` alone, with their sides of `domain` as the unit cube. Its degrees
+/// are the least that will do, but at least 1.
+[[nodiscard]] Net net_of(const std::vector<Polynomial>& columns, bool rational,
+                         const std::vector<std::size_t>& variables, const Domain& domain);
+
+/// The part of `side` that `unit` is of [0, 1].
+[[nodiscard]] Range placed(const Interval& unit, const Closed<Rational>& side);
+
+}  // namespace verisect::checker

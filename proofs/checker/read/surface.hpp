@@ -1,0 +1,46 @@
+// A problem's surface as rational Bézier pieces (proofs/certificate.md, "Pieces").
+#pragma once
+
+#include <array>
+
+#include "read/expression.hpp"
+
+namespace verisect::checker {
+
+/// The problem needs a rule that does not exist. The text has the place and the reason.
+class NoRule : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Side 2 k + e is where parameter k is e.
+struct Piece {
+  std::size_t patch = 0;
+  /// In the patch's own parameters.
+  Domain domain;
+  /// x, y and z over the unit square. The denominator is positive there, though its coefficients may not be.
+  Net net;
+  /// The piece across each side that is a knot line of multiplicity at most the degree.
+  std::array<std::optional<std::size_t>, 4> neighbours;
+};
+
+/// By patch, then along the first parameter, then along the second.
+using Surface = std::vector<Piece>;
+
+/// Both throw Malformed, also if a denominator vanishes in the domain, and NoRule.
+[[nodiscard]] Surface read_surface(const Json& surface, Literals literals);
+[[nodiscard]] Surface read_surface(Source file, Literals literals);
+
+struct Spline {
+  std::array<std::size_t, 2> degrees{};
+  /// Both are empty for a Bézier patch.
+  std::array<std::vector<Rational>, 2> knots;
+  /// x, y, z and the weight, each as [i][j] and not multiplied.
+  std::array<Matrix<Rational>, 4> points;
+};
+
+/// Each appends the pieces of one more patch. `place` is for messages. Requires a well-formed spline.
+void add_spline(const Spline& spline, const std::string& place, Surface& surface);
+void add_parametric(const Json& patch, Literals literals, Surface& surface);
+
+}  // namespace verisect::checker

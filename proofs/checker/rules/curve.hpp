@@ -1,0 +1,27 @@
+// The whole curve of n - 1 equations in the unit cube of n unknowns (proofs/certificate.md, "Arcs").
+#pragma once
+
+#include <array>
+
+#include "rules/step.hpp"
+
+namespace verisect::checker {
+
+/// A point of the curve that the certificate marks with a "vertex".
+struct Node {
+  Json step;
+  /// A coordinate that is 0 or 1 is exactly so.
+  Box enclosure;
+};
+
+/// The solutions in the closed cube are these distinct points and, between them, these disjoint open arcs,
+/// which touch no face.
+struct Curve {
+  std::vector<Node> nodes;
+  std::vector<std::array<std::size_t, 2>> strands;
+};
+
+/// `proof` has the "arcs" and the "cover".
+[[nodiscard]] Curve check_curve(const System& system, const Json& proof);
+
+}  // namespace verisect::checker

@@ -1,0 +1,182 @@
+#include "rules/glue.hpp"
+
+#include <map>
+
+#include "rules/chart.hpp"
+
+namespace verisect::checker {
+namespace {
+
+/// A node, and a face that it lies on.
+struct End {
+  std::size_t node;
+  std::size_t face;
+
+  [[nodiscard]] std::size_t surface() const { return face / 4; }
+  /// The unknown that runs along the side.
+  [[nodiscard]] std::size_t along() const { return (face / 2) ^ 1U; }
+  /// The first unknown of the other surface.
+  [[nodiscard]] std::size_t other() const { return 2 - 2 * surface(); }
+};
+
+/// x w, y w, z w and w along a side, at the parameter `where`.
+std::vector<Univariate> side_at(const Net& net, std::size_t side, const Ratio& where) {
+  const std::size_t across = side / 2, degree = net.degrees[1 - across],
+                    step = stride(net.degrees, 1 - across);
+  const std::size_t first = side % 2 * net.degrees[across] * stride(net.degrees, across);
+  std::vector<Univariate> values;
+  for (std::size_t c = 0; c < 4; ++c) {
+    Column column;
+    for (std::size_t at = first; at <= first + degree * step; at += step)
+      column.push_back(c < 3 ? net.numerators[c][at] : net.weight(at));
+    values.push_back(value_at(column, {degree}, {where}, {}));
+  }
+  return values;
+}
+
+/// The image of the parameter `r` under the map, if that takes a stretch of [0, 1] at `r` to a stretch of [0,
+/// 1].
+std::optional<Range> image_of(const Ratio& map, const Interval& r) {
+  const Univariate rate = map[0].derivative() * map[1] - map[0] * map[1].derivative();
+  Interval top = map[0](r), bottom = map[1](r);
+  if (sign(bottom) == 0 || rate.is_zero()) return std::nullopt;
+  if (sign(bottom) < 0) std::tie(top, bottom) = std::pair(-top, -bottom);
+  if (sign(top) <= 0 || top.hi >= bottom.lo) {
+    // At an end of both, the two must run on in the same direction.
+    const int own = is_exactly(r, 0) ? 1 : is_exactly(r, 1) ? -1 : 0;
+    const int image = is_exactly(top, 0) ? 1 : is_exactly(top - bottom, 0) ? -1 : 0;
+    if (own * image * sign(rate(r)) <= 0) return std::nullopt;
+  }
+  const auto over = [](const Dyadic& a, const Dyadic& b) {
+    const Fraction divisor(b);
+    return Fraction(a) * Fraction(divisor.bottom, divisor.top);
+  };
+  return Range{over(top.lo, bottom.hi), over(top.hi, bottom.lo)};
+}
+
+class Gluing {
+ public:
+  Gluing(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked)
+      : scene_(scene), nodes_(scene.curve.nodes), unchecked_(unchecked), classes_(nodes_.size()) {
+    for (const Json& border : borders.items()) {
+      Sides sides{};
+      const std::vector<Json> items = border["sides"].items(sides.size());
+      for (std::size_t k = 0; k < sides.size(); ++k) sides[k] = items[k].natural();
+      maps_[sides] = {read_univariate(border["numerator"]), read_univariate(border["denominator"])};
+    }
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+      for (std::size_t face = 0; face < 8; ++face) {
+        if (lies_on_face(nodes_[node].enclosure, face))
+          on_face_[{scene.pair_of_node[node], face}].push_back(node);
+      }
+    }
+  }
+
+  Classes run() && {
+    // Ends on borders, by their surface and their piece of the other one.
+    std::map<std::array<std::size_t, 2>, std::vector<End>> groups;
+    for (const auto& [key, nodes] : on_face_) {
+      for (const std::size_t node : nodes) {
+        const End end{node, key.second};
+        if (const std::optional<std::size_t> across = piece_of(end).neighbours[end.face % 4]) {
+          join(end, *across, end.face ^ 1U, as_range(nodes_[node].enclosure[end.along()]));
+        } else {
+          groups[{end.surface(), key.first[1 - end.surface()]}].push_back(end);
+        }
+      }
+    }
+    std::vector<std::array<End, 2>> meetings;
+    for (const auto& group : groups) find_meetings(group.second, meetings);
+    for (const auto& [a, b] : meetings) {
+      join_borders(a, b);
+      join_borders(b, a);
+    }
+    for (const auto& [a, b] : meetings) {
+      if (classes_.of(a.node) != classes_.of(b.node))
+        leave(a, "it may be glued to " + nodes_[b.node].step.place());
+    }
+    return std::move(classes_);
+  }
+
+ private:
+  /// A piece and a face, and another piece of that surface and a face.
+  using Sides = std::array<std::size_t, 4>;
+
+  [[nodiscard]] const Piece& piece_of(const End& end) const { return scene_.piece(end.node, end.surface()); }
+  void leave(const End& end, const std::string& reason) {
+    unchecked_.push_back(nodes_[end.node].step.place() + ": " + reason);
+  }
+
+  /// Ends that are glued have the same parameters on the other surface.
+  void find_meetings(const std::vector<End>& ends, std::vector<std::array<End, 2>>& meetings) const {
+    if (ends.size() < 2) return;
+    std::vector<std::vector<Range>> places;
+    for (const End& end : ends) {
+      const Box& box = nodes_[end.node].enclosure;
+      places.push_back({as_range(box[end.other()]), as_range(box[end.other() + 1])});
+    }
+    for_each_meeting(places, [&](std::size_t a, std::size_t b) { meetings.push_back({ends[a], ends[b]}); });
+  }
+
+  /// Requires that the point of `end` is also at a parameter in `along` on a face of another piece. It is
+  /// then a node of that piece's pair, so the only one that it can be (lemma 13).
+  void join(const End& end, std::size_t piece, std::size_t face, const Range& along) {
+    Pair pair = scene_.pair_of_node[end.node];
+    pair[end.surface()] = piece;
+    const Box& own = nodes_[end.node].enclosure;
+    std::vector<std::size_t> candidates;
+    if (const auto listed = on_face_.find({pair, face}); listed != on_face_.end())
+      candidates = listed->second;
+    std::erase_if(candidates, [&](std::size_t node) {
+      const Box& box = nodes_[node].enclosure;
+      return !box[end.other()].meets(own[end.other()]) || !box[end.other() + 1].meets(own[end.other() + 1]) ||
+             !as_range(box[End{node, face}.along()]).meets(along);
+    });
+    if (candidates.size() != 1) return leave(end, "its partner across the side is not singled out");
+    classes_.join(end.node, candidates[0]);
+  }
+
+  void join_borders(const End& a, const End& b) {
+    const Univariate one(Column{1}), r(Column{0, 1});
+    const std::size_t piece = scene_.pair_of_node[b.node][b.surface()];
+    std::vector<Ratio> maps{{r, one}, {one - r, one}};
+    const auto listed = maps_.find({scene_.pair_of_node[a.node][a.surface()], a.face, piece, b.face});
+    if (listed != maps_.end()) maps.push_back(listed->second);
+    for (const Ratio& map : maps) {
+      if (classes_.of(a.node) == classes_.of(b.node)) return;
+      const std::optional<Range> image = image_of(map, nodes_[a.node].enclosure[a.along()]);
+      if (!image || !image->meets(as_range(nodes_[b.node].enclosure[b.along()]))) continue;
+      const std::vector<Univariate> first = side_at(piece_of(a).net, a.face % 4, {r, one});
+      const std::vector<Univariate> second = side_at(piece_of(b).net, b.face % 4, map);
+      const auto agrees = [&](std::size_t c) {
+        return (first[c] * second[3] - second[c] * first[3]).is_zero();
+      };
+      if (agrees(0) && agrees(1) && agrees(2)) join(a, piece, b.face, *image);
+    }
+  }
+
+  const Scene& scene_;
+  const std::vector<Node>& nodes_;
+  std::vector<std::string>& unchecked_;
+  Classes classes_;
+  std::map<Sides, Ratio> maps_;
+  std::map<std::pair<Pair, std::size_t>, std::vector<std::size_t>> on_face_;
+};
+
+}  // namespace
+
+std::vector<Range> Scene::position(std::size_t node) const {
+  // Both pieces give the same point, so take the smaller.
+  const std::size_t surface = piece(node, 0).net.size() <= piece(node, 1).net.size() ? 0 : 1;
+  const Net net =
+      restricted(piece(node, surface).net, {2 * surface, 2 * surface + 1}, curve.nodes[node].enclosure);
+  require_positive_weights(net, curve.nodes[node].step);
+  return {range_of(net, net.numerators[0]), range_of(net, net.numerators[1]),
+          range_of(net, net.numerators[2])};
+}
+
+Classes glue(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked) {
+  return Gluing(scene, borders, unchecked).run();
+}
+
+}  // namespace verisect::checker

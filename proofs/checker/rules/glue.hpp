@@ -1,0 +1,31 @@
+// Which nodes of the pairs of pieces are one point of the intersection (proofs/certificate.md, "Gluing").
+#pragma once
+
+#include "math/sweep.hpp"
+#include "read/surface.hpp"
+#include "rules/curve.hpp"
+
+namespace verisect::checker {
+
+/// A piece of each surface. Unknowns 0 and 1 belong to the first and 2 and 3 to the second, so face f of
+/// their cube is side f % 4 of piece f / 4.
+using Pair = std::array<std::size_t, 2>;
+
+/// The curves of all pairs that meet.
+struct Scene {
+  std::array<Surface, 2> surfaces;
+  Curve curve;
+  std::vector<Pair> pair_of_node;
+
+  [[nodiscard]] const Piece& piece(std::size_t node, std::size_t surface) const {
+    return surfaces[surface][pair_of_node[node][surface]];
+  }
+  /// Holds the node's x, y and z.
+  [[nodiscard]] std::vector<Range> position(std::size_t node) const;
+};
+
+/// Nodes of one class are one point. So are no others, unless this appends to `unchecked`.
+/// `borders` is the certificate's list of maps between sides.
+[[nodiscard]] Classes glue(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked);
+
+}  // namespace verisect::checker

@@ -1,0 +1,21 @@
+// The two jobs: from the problem's equations to the claims of the result.
+#pragma once
+
+#include "read/surface.hpp"
+#include "rules/step.hpp"
+
+namespace verisect::checker {
+
+/// Both throw Rejected at the first bad step. A step without a rule is appended to `unchecked`, or, if
+/// nothing can be checked after it, thrown as NoRule.
+void check_solve(const Json& file, Literals literals, const Json& certificate);
+void check_intersect(std::array<Surface, 2> surfaces, const Json& certificate,
+                     std::vector<std::string>& unchecked);
+
+/// Requires that the list or number `claimed` is `counts`.
+void require_summary(const Json& claimed, const std::vector<long>& counts);
+
+/// The place and the reason, if the certificate itself says that a step has no proof.
+[[nodiscard]] std::optional<std::string> admitted(const Json& step);
+
+}  // namespace verisect::checker
