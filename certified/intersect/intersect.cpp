@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "certified/intersect/report.hpp"
+#include "certified/intersect/certify.hpp"
 
 namespace verisect::intersect {
 namespace {
@@ -62,12 +62,14 @@ void run(const Problem& problem, const Options& options, const Budget& budget, R
       !std::ranges::all_of(problem.b.patches, has_rectangular_domain)) {
     throw Undecided("triangular patches and implicit surfaces are not supported");
   }
-  const Scene scene(problem, false, budget);
+  const Scene scene(problem, options.certify, budget);
   report_open_pairs(scene, result);
   if (!result.open_regions.empty()) budget.allow_grace();
   Graph graph = glue(scene);
   result.cells_disjoint = result.open_regions.empty() && separate_cells(scene, graph, options.max_cells);
-  report(scene, graph, options, result);
+  const Numbering numbering = report(scene, graph, options, result);
+  if (options.certify && result.open_regions.empty())
+    result.proof = std::make_shared<const Proof>(certify(scene, graph, numbering, result));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +13,8 @@
 #include "kernel/number/rational.hpp"
 
 namespace verisect::intersect {
+
+struct Proof;
 
 struct Problem {
   surface::Surface a;
@@ -25,6 +28,8 @@ struct Options {
   std::size_t max_cells = 20000;
   /// With a positive distance, each edge gets a polyline that close to it.
   std::optional<Rational> polyline_tolerance;
+  /// Keep what a certificate needs.
+  bool certify = false;
   Limits limits;
 };
 
@@ -103,6 +108,8 @@ struct Result {
   bool cells_disjoint = false;
   /// The graph is proved outside these. Empty when certified.
   std::vector<OpenRegion> open_regions;
+  /// With `certify`, if certified.
+  std::shared_ptr<const Proof> proof;
   Stats stats;
 };
 

@@ -51,8 +51,7 @@ VertexKind kind_of(const Node& node) {
 
 }  // namespace
 
-std::vector<std::size_t> report(const Scene& scene, const Graph& graph, const Options& options,
-                                Result& result) {
+Numbering report(const Scene& scene, const Graph& graph, const Options& options, Result& result) {
   const std::vector<Node>& nodes = graph.nodes;
   const long bits =
       std::max(options.bits, options.polyline_tolerance ? polyline_bits(*options.polyline_tolerance) : 0);
@@ -124,7 +123,7 @@ std::vector<std::size_t> report(const Scene& scene, const Graph& graph, const Op
                    std::array{is_stationary(2), is_stationary(3)}});
   }
   result.summary = summarize(result.vertices.size(), result.edges);
-  return vertex_of;
+  return {std::move(vertex_of), std::move(shown)};
 }
 
 }  // namespace verisect::intersect

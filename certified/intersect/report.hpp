@@ -5,8 +5,13 @@
 
 namespace verisect::intersect {
 
-/// Returns the vertex of each node.
-std::vector<std::size_t> report(const Scene& scene, const Graph& graph, const Options& options,
-                                Result& result);
+struct Numbering {
+  /// For each node.
+  std::vector<std::size_t> vertex_of;
+  /// For each vertex, the node whose patches and parameters it has.
+  std::vector<std::size_t> shown;
+};
+
+Numbering report(const Scene& scene, const Graph& graph, const Options& options, Result& result);
 
 }  // namespace verisect::intersect

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "certified/solve/box_system.hpp"
-#include "certified/solve/roots.hpp"
+#include "certified/solve/certify.hpp"
 
 namespace verisect::solve {
 namespace {
@@ -122,9 +122,23 @@ std::vector<Side> as_sides(const RationalBox& box) {
   return sides;
 }
 
+ReportedRoot as_reported(const Found& root, const Reduction& reduction) {
+  ReportedRoot reported{root.point.get()};
+  for (std::size_t j = 0; j < root.box.size(); ++j) {
+    if (root.faces[j] >= 0) {
+      reported.is_on_face = true;
+      continue;
+    }
+    // `enclose` leaves a margin of at least 2^-10 of the width.
+    const long bits = magnitude(reduction.box()[j].width()) - magnitude(root.box[j].width()) + 12;
+    reported.bits = std::max(reported.bits, bits);
+  }
+  return reported;
+}
+
 void solve_reduced(const Reduction& reduction, const Options& options, const Budget& budget, Result& result) {
   const BoxSystem equations(reduction.equations(), reduction.box(), budget);
-  Roots found = find_roots(equations.system(), false);
+  Roots found = find_roots(equations.system(), options.certify);
   if (!found.points.empty() && reduction.has_flat_sides()) {
     // Regular in the remaining unknowns says nothing of the multiplicity in all of them.
     throw Undecided("the multiplicity of a root in a box with a side of zero width is not known");
@@ -146,6 +160,12 @@ void solve_reduced(const Reduction& reduction, const Options& options, const Bud
     }
   }
   separate(roots, reduction, options.bits, budget);
+  if (options.certify && open.empty()) {
+    std::vector<ReportedRoot> reported;
+    reported.reserve(roots.size());
+    for (const Found& root : roots) reported.push_back(as_reported(root, reduction));
+    result.proof = std::make_shared<const Proof>(certify(found, equations.exponents(), reported));
+  }
   for (Found& root : roots) result.roots.push_back({std::move(root.box)});
   for (const RationalBox& box : open) result.open_regions.push_back(as_sides(reduction.restored(box)));
 }
@@ -169,7 +189,13 @@ Result solve_by_subdivision(const Problem& problem, const Options& options, cons
     result.reason = error.what();
     result.open_regions = {problem.box};
   }
-  if (result.open_regions.empty()) result.status = Status::certified;
+  if (!result.open_regions.empty()) {
+    result.proof = nullptr;
+    return result;
+  }
+  result.status = Status::certified;
+  // The checker sees an absurd equation for itself, so that needs no witness.
+  if (options.certify && !result.proof) result.proof = std::make_shared<const Proof>();
   return result;
 }
 

@@ -8,7 +8,7 @@
 
 namespace verisect::cli {
 
-enum class ExitStatus { certified = 0, bad_input = 2, undecided = 3, internal_error = 70 };
+enum class ExitStatus { certified = 0, rejected = 1, bad_input = 2, undecided = 3, internal_error = 70 };
 
 /// The command line makes no sense.
 class UsageError : public std::runtime_error {
@@ -40,5 +40,6 @@ struct Command {
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command curve_command();
 [[nodiscard]] Command intersect_command();
+[[nodiscard]] Command check_command();
 
 }  // namespace verisect::cli

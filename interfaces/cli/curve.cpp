@@ -31,8 +31,8 @@ formats::ProblemFile read(const Settings& settings, const Arguments& arguments, 
 
 ExitStatus run(const Settings& settings, const Arguments& arguments) {
   const bool is_typed = are_equations(arguments, settings.typed);
-  std::optional<formats::OutputFile> picture;
-  if (settings.svg) picture = picture_file(*settings.svg, arguments);
+  const auto picture = output_file("--svg", settings.svg, arguments);
+  const auto certificate = output_file("--certificate", settings.job.certificate, arguments);
   const formats::ProblemFile file = read(settings, arguments, is_typed);
   const auto& problem = std::get<curve::Problem>(file.problem);
 
@@ -44,6 +44,7 @@ ExitStatus run(const Settings& settings, const Arguments& arguments) {
   const curve::Result result = run_located(file, [&] { return curve::describe(problem, options); });
   print(settings.job.json ? formats::result_json(result)
                           : formats::report(result, file.variables, options.bits));
+  if (certificate) certificate->write(formats::certificate_json(result));
   if (picture) {
     if (options.limits.seconds) {
       *options.limits.seconds -=

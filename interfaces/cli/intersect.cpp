@@ -41,20 +41,22 @@ std::optional<intersect::Result> retrace_if_tiny(const intersect::Problem& probl
     *options.limits.seconds -= std::chrono::duration<double>(Clock::now() - start).count();
     if (*options.limits.seconds <= 0) return std::nullopt;
   }
+  options.certify = false;
   intersect::Result finer = intersect::intersect(problem, options);
   if (finer.status != Status::certified) return std::nullopt;
   return finer;
 }
 
 ExitStatus run(const Settings& settings, const Files& files) {
-  std::optional<formats::OutputFile> picture;
-  if (settings.svg) picture = picture_file(*settings.svg, files);
+  const auto picture = output_file("--svg", settings.svg, files);
+  const auto certificate = output_file("--certificate", settings.job.certificate, files);
   const formats::ProblemFile file = read(files, settings.job.numbers);
   const auto& problem = std::get<intersect::Problem>(file.problem);
 
   intersect::Options options = settings.options;
   options.bits = settings.job.bits;
   options.limits = settings.job.limits;
+  options.certify = certificate.has_value();
   const bool polyline_is_for_picture = picture && !options.polyline_tolerance;
   if (polyline_is_for_picture) options.polyline_tolerance = formats::picture_tolerance(problem);
   const Clock::time_point start = Clock::now();
@@ -69,8 +71,9 @@ ExitStatus run(const Settings& settings, const Files& files) {
   if (polyline_is_for_picture) {
     for (intersect::Edge& edge : result.edges) edge.polyline.clear();
   }
-  // The result goes first, so that a full disk loses only the picture.
+  // The result goes first, so that a full disk loses only the files.
   print(settings.job.json ? formats::result_json(result) : formats::report(problem, result, options.bits));
+  if (certificate) certificate->write(formats::certificate_json(result));
   if (picture) picture->write(drawing);
   return exit_status(result.status);
 }

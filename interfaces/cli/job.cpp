@@ -29,6 +29,8 @@ std::vector<Flag> job_flags(JobSettings& settings) {
   return {
       {"--json", "", "Print the whole result as JSON instead of the report",
        [&](Text) { settings.json = true; }},
+      {"--certificate", "FILE", "Write the proof, for `verisect check`",
+       [&](Text text) { settings.certificate = text; }},
       {"--bits", "N", fmt::format("Make no enclosure wider than 2^-N (default {})", settings.bits),
        [&](Text text) { settings.bits = integer_between(text, 1, 10'000'000); }},
       {"--numbers", "exact|double", "Read a decimal as written (default), or as the nearest double",
@@ -70,15 +72,16 @@ void require_job(const formats::ProblemFile& file, const std::string& path, std:
                                        command));
 }
 
-formats::OutputFile picture_file(const std::string& path, const std::vector<std::string>& inputs) {
-  if (path.empty() || path == "-") throw UsageError("--svg: expected the name of a file");
+std::optional<formats::OutputFile> output_file(std::string_view flag, const std::optional<std::string>& path,
+                                               const std::vector<std::string>& inputs) {
+  if (!path) return std::nullopt;
+  if (path->empty() || path == "-") throw UsageError(fmt::format("{}: expected the name of a file", flag));
   for (const std::string& input : inputs) {
     std::error_code missing;
-    if (std::filesystem::equivalent(path, input, missing)) {
-      throw UsageError(fmt::format("--svg: the picture would overwrite the input \"{}\"", input));
-    }
+    if (std::filesystem::equivalent(*path, input, missing))
+      throw UsageError(fmt::format("{}: the output would overwrite the input \"{}\"", flag, input));
   }
-  return formats::OutputFile(path);
+  return formats::OutputFile(*path);
 }
 
 std::string title_of(const std::vector<std::string>& files) {

@@ -15,6 +15,7 @@ struct JobSettings {
   bool json = false;
   long bits = 53;
   std::optional<formats::Numbers> numbers;
+  std::optional<std::string> certificate;
   Limits limits;
 };
 
@@ -28,6 +29,11 @@ struct JobSettings {
 /// Throws FileError if `file` holds a problem for another command.
 void require_job(const formats::ProblemFile& file, const std::string& path, std::string_view command);
 
+/// The file that `flag` names, if it is given. Throws unless it can be written and is none of the `inputs`.
+[[nodiscard]] std::optional<formats::OutputFile> output_file(std::string_view flag,
+                                                             const std::optional<std::string>& path,
+                                                             const std::vector<std::string>& inputs);
+
 /// Calls `job`, and turns its complaint about the problem into a FileError with the place in the file.
 template <class Job>
 [[nodiscard]] auto run_located(const formats::ProblemFile& file, Job job) {
@@ -38,9 +44,6 @@ template <class Job>
   }
 }
 
-/// Throws UsageError unless `path` names a file that is none of the inputs.
-[[nodiscard]] formats::OutputFile picture_file(const std::string& path,
-                                               const std::vector<std::string>& inputs);
 [[nodiscard]] std::string title_of(const std::vector<std::string>& files);
 
 /// Throws FileError if standard output does not take it all.

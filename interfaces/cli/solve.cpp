@@ -53,16 +53,19 @@ std::vector<Polynomial> to_evaluate(const Settings& settings, const std::vector<
 }
 
 ExitStatus run(const Settings& settings, const Arguments& arguments) {
+  const auto certificate = output_file("--certificate", settings.certificate, arguments);
   const formats::ProblemFile file = read(settings, arguments);
   solve::Options options;
   options.minimal_polynomials = settings.minimal_polynomials;
   options.evaluate = to_evaluate(settings, file.variables);
   options.bits = settings.bits;
   options.limits = settings.limits;
+  options.certify = certificate.has_value();
   const solve::Result result =
       run_located(file, [&] { return solve::solve(std::get<solve::Problem>(file.problem), options); });
   print(settings.json ? formats::result_json(result)
                       : formats::report(result, file.variables, settings.bits));
+  if (certificate) certificate->write(formats::certificate_json(result));
   return exit_status(result.status);
 }
 

@@ -71,6 +71,11 @@ struct TypedProblem {
 [[nodiscard]] std::string result_json(const intersect::Result& result);
 [[nodiscard]] std::string result_json(const curve::Result& result);
 
+/// The certificate of proofs/certificate.md. It is one unchecked step unless the result has a proof.
+[[nodiscard]] std::string certificate_json(const solve::Result& result);
+[[nodiscard]] std::string certificate_json(const intersect::Result& result);
+[[nodiscard]] std::string certificate_json(const curve::Result& result);
+
 /// The result for people. `bits` is the accuracy that was asked for, and sets the number of digits.
 [[nodiscard]] std::string report(const solve::Result& result, const std::vector<std::string>& variables,
                                  long bits);

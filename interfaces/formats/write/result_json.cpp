@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "interfaces/formats/formats.hpp"
+#include "interfaces/formats/write/claims.hpp"
 #include "interfaces/formats/write/decimal.hpp"
 #include "interfaces/formats/write/words.hpp"
 
@@ -207,6 +208,12 @@ class ResultObject {
 };
 
 }  // namespace
+
+std::string claimed_summary(const solve::Result& result) { return summary_json(result); }
+std::string claimed_summary(const curve::Result& result) { return json(result.summary); }
+std::string claimed_summary(const intersect::Result& result) { return json(result.summary); }
+std::string claimed_roots(const solve::Result& result) { return one_per_line(result.roots); }
+std::string quoted_json(std::string_view text) { return json_string(text); }
 
 std::string result_json(const solve::Result& result) {
   ResultObject object("solve", result.status, result.reason);

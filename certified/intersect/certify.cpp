@@ -1,0 +1,107 @@
+#include "certified/intersect/certify.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace verisect::intersect {
+namespace {
+
+/// About the logarithm of how fast a piece's points move with its parameters, in placed space.
+long speed_bits(const Net& net) {
+  const Shape& shape = net.shape();
+  double speed =
+      shape.total_degree * std::max({net.magnitude(0), net.magnitude(1), net.magnitude(2), 0x1p-100});
+  if (shape.rational) {
+    double least = HUGE_VAL;
+    for (std::ptrdiff_t k = 0; k < shape.count; ++k)
+      least = std::min(least, net.leading()[k * shape.lanes + 3] / net.leading()[3]);
+    // Coefficients that change sign say little about how small the weight gets.
+    least = (least > 0 ? least : 0x1p-20) * std::fabs(net.leading()[3]);
+    speed *= net.magnitude(3) / least / least;
+  }
+  return std::clamp(std::ilogb(speed), -100, 2000);
+}
+
+/// The bits of a pair's unknowns that decide whether a vertex's enclosures hold.
+long bits_for(const Vertex& vertex, const Scene& scene, const Pair& pair) {
+  long bits = 0, in_space = 0;
+  for (const RationalInterval& side : vertex.xyz) in_space = std::max(in_space, solve::grid_bits(side));
+  for (int side = 0; side < 2; ++side) {
+    const surface::Piece& piece = scene.piece(pair, side);
+    bits = std::max(bits, in_space + scene.placement().exponent + speed_bits(*piece.net));
+    for (int axis = 0; axis < 2; ++axis) {
+      const surface::Span& span = *piece.spans[axis];
+      const long length =
+          std::isnormal(span.length.hi) ? std::ilogb(span.length.hi) : magnitude(span.range.width());
+      bits = std::max(bits, solve::grid_bits(vertex.parameters[side][axis]) + length);
+    }
+  }
+  return bits;
+}
+
+std::vector<trace::Marks> marks_of(const Scene& scene, const Graph& graph, const Numbering& numbering,
+                                   const Result& result) {
+  std::vector<trace::Marks> marks(scene.pairs().size());
+  const auto own = [&](const Node& node) -> trace::Marks& { return marks[node.pair - scene.pairs().data()]; };
+  for (std::size_t index = 0; index < graph.nodes.size(); ++index) {
+    const Node& node = graph.nodes[index];
+    const std::size_t vertex = numbering.vertex_of[index];
+    const bool shows = numbering.shown[vertex] == index;
+    // Gluing told the nodes on faces apart, and may have needed all that is known of them.
+    const long known = node.faces == 0                   ? 0
+                       : node.point->is_beyond_twofold() ? node.point->bits()
+                                                         : std::min(node.point->bits(), 64L);
+    own(node).of[node.point.get()] = {
+        vertex, shows, std::max(known, shows ? bits_for(result.vertices[vertex], scene, *node.pair) : 0)};
+  }
+  for (const Strand& strand : graph.strands) {
+    const Node& end = graph.nodes[strand.to];
+    const std::vector<trace::Station>& stations = strand.arc->stations;
+    if (end.point != stations[strand.last].point)
+      own(end).after[stations[strand.last - 1].point.get()].push_back(end.point);
+  }
+  return marks;
+}
+
+std::vector<BorderProof> borders_of(const Graph& graph) {
+  std::vector<BorderProof> borders;
+  std::set<std::array<std::size_t, 4>> listed;
+  const auto is_plain = [](const surface::BorderMap& map) {
+    return std::ranges::any_of(
+        std::array{surface::BorderMap::identity(), surface::BorderMap::reversal()}, [&](const auto& plain) {
+          return map.numerator == plain.numerator && map.denominator == plain.denominator;
+        });
+  };
+  for (const Joint& joint : graph.joints) {
+    if (!joint.map || is_plain(*joint.map)) continue;
+    BorderProof border;
+    for (std::size_t k = 0; k < 2; ++k) {
+      border.sides[2 * k] = graph.nodes[joint.nodes[k]].pair->pieces[joint.faces[k] / 4];
+      border.sides[2 * k + 1] = joint.faces[k];
+    }
+    if (!listed.insert(border.sides).second) continue;
+    Integer common = 1;
+    for (const Rational& x : joint.map->numerator) common = lcm(common, x.get_den());
+    for (const Rational& x : joint.map->denominator) common = lcm(common, x.get_den());
+    for (const Rational& x : joint.map->numerator) border.numerator.emplace_back(Rational(x * common));
+    for (const Rational& x : joint.map->denominator) border.denominator.emplace_back(Rational(x * common));
+    borders.push_back(std::move(border));
+  }
+  return borders;
+}
+
+}  // namespace
+
+Proof certify(const Scene& scene, const Graph& graph, const Numbering& numbering, const Result& result) {
+  const std::vector<trace::Marks> marks = marks_of(scene, graph, numbering, result);
+  // The placement's origin cancels in the difference of two pieces, and its scale stays.
+  const std::vector<long> exponents(3, scene.placement().exponent);
+  Proof proof{std::vector<PairProof>(marks.size()), borders_of(graph)};
+  scene.budget().for_each(marks.size(), [&](std::size_t k) {
+    const Pair& pair = scene.pairs()[k];
+    proof.pairs[k] = {pair.pieces, trace::certify(*pair.curve, exponents, marks[k])};
+  });
+  return proof;
+}
+
+}  // namespace verisect::intersect

@@ -1,0 +1,41 @@
+// verisect check
+#include "proofs/checker/check.hpp"
+
+#include <memory>
+
+#include "interfaces/cli/job.hpp"
+
+namespace verisect::cli {
+namespace {
+
+ExitStatus run(const JobSettings& settings, const std::vector<std::string>& files) {
+  if (files.size() < 2) throw UsageError("check needs a problem and its certificate");
+  std::optional<bool> as_doubles;
+  if (settings.numbers) as_doubles = settings.numbers == formats::Numbers::nearest_double;
+  try {
+    std::vector<checker::Source> problem;
+    for (std::size_t k = 0; k + 1 < files.size(); ++k) problem.push_back(checker::load(files[k]));
+    const checker::Verdict verdict =
+        checker::check(std::move(problem), checker::load(files.back()), as_doubles);
+    print(settings.json ? verdict.json() : verdict.report());
+    return static_cast<ExitStatus>(verdict.exit_status());
+  } catch (const checker::Malformed& error) {
+    throw formats::FileError(error.what());
+  }
+}
+
+}  // namespace
+
+Command check_command() {
+  const auto settings = std::make_shared<JobSettings>();
+  std::vector<Flag> flags = job_flags(*settings);
+  std::erase_if(flags, [](const Flag& flag) { return flag.name != "--json" && flag.name != "--numbers"; });
+  return {.name = "check",
+          .help = "Replay a certificate with the independent checker",
+          .files_help = "A problem, or two surfaces, and then the certificate; - is standard input",
+          .most_files = 3,
+          .flags = std::move(flags),
+          .run = [settings](const std::vector<std::string>& files) { return run(*settings, files); }};
+}
+
+}  // namespace verisect::cli

@@ -1,0 +1,266 @@
+// Certificates, in the format of proofs/certificate.md.
+//
+// Everything is appended to one string, since writing must cost far less than solving.
+#include <charconv>
+#include <cstring>
+#include <span>
+
+#include "certified/intersect/certify.hpp"
+#include "interfaces/formats/formats.hpp"
+#include "interfaces/formats/write/claims.hpp"
+
+namespace verisect::formats {
+namespace {
+
+/// mantissa * 2^exponent.
+struct Dyadic {
+  const Integer& mantissa;
+  long exponent;
+};
+
+class Writer {
+ public:
+  Writer(std::string_view job, std::string_view summary) {
+    text_.reserve(1U << 16U);
+    put("{\"format\": 1, \"problem\": \"", job, "\",\n\"summary\": ", summary);
+  }
+
+  template <class... Parts>
+  void put(const Parts&... parts) {
+    (add(parts), ...);
+  }
+
+  template <class Items, class Write>
+  void list(const Items& items, std::string_view separator, Write write) {
+    text_ += '[';
+    for (const auto& item : items) {
+      if (&item != &*items.begin()) text_ += separator;
+      write(item);
+    }
+    text_ += ']';
+  }
+
+  /// Each on a line of its own, so that a line number names a step.
+  template <class Items>
+  void lines(const Items& items) {
+    list(items, ",\n", [&](const auto& item) { add(item); });
+  }
+
+  std::string unchecked(std::string_view reason) && {
+    put(",\n\"proof\": {\"unchecked\": ", quoted_json(reason));
+    return std::move(*this).finish();
+  }
+
+  std::string finish() && { return std::move(text_ += "}}\n"); }
+
+ private:
+  void add(std::string_view text) { text_ += text; }
+
+  void add(std::integral auto number) {
+    std::array<char, 24> digits;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled by the next call
+    text_.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+  }
+
+  template <class Item>
+  void add(const std::vector<Item>& items) {
+    list(items, ",", [&](const Item& item) { add(item); });
+  }
+
+  template <class Item, std::size_t size>
+  void add(const std::array<Item, size>& items) {
+    list(items, ",", [&](const Item& item) { add(item); });
+  }
+
+  void add_digits(mpz_srcptr number, int base) {
+    const std::size_t start = text_.size();
+    text_.resize(start + mpz_sizeinbase(number, base) + 2);
+    text_.resize(start + std::strlen(mpz_get_str(&text_[start], base, number)));
+  }
+
+  /// A long one goes in a string, which no reader of JSON rounds.
+  void add(const Integer& number) {
+    if (mpz_sizeinbase(number.get_mpz_t(), 2) <= 53) return add(number.get_si());
+    text_ += '"';
+    add_digits(number.get_mpz_t(), 10);
+    text_ += '"';
+  }
+
+  void add(const Dyadic& number) {
+    const mp_bitcnt_t zeros = number.mantissa == 0 ? 0 : mpz_scan1(number.mantissa.get_mpz_t(), 0);
+    scratch_ = abs(number.mantissa) >> zeros;
+    text_ += number.mantissa < 0 ? "\"-0x" : "\"0x";
+    add_digits(scratch_.get_mpz_t(), 16);
+    put("p", number.mantissa == 0 ? 0 : number.exponent + static_cast<long>(zeros), "\"");
+  }
+
+  void add_dyadic(const Rational& x) {
+    add(Dyadic{x.get_num(), 1 - static_cast<long>(mpz_sizeinbase(x.get_den_mpz_t(), 2))});
+  }
+
+  void add_dyadic(const RationalInterval& side) {
+    text_ += '[';
+    add_dyadic(side.lo);
+    text_ += ',';
+    add_dyadic(side.hi);
+    text_ += ']';
+  }
+
+  /// As a result has it.
+  void add(const RationalInterval& side) {
+    for (const Rational* end : {&side.lo, &side.hi}) {
+      text_ += end == &side.lo ? "[\"" : "\",\"";
+      add_digits(end->get_num_mpz_t(), 10);
+      if (end->get_den() == 1) continue;
+      // Most ends share their denominator with the one before.
+      if (end->get_den() != denominator_) denominator_text_ = '/' + (denominator_ = end->get_den()).get_str();
+      text_ += denominator_text_;
+    }
+    text_ += "\"]";
+  }
+
+  void add(const solve::Basis& basis) {
+    put("[", basis.exponent);
+    for (const Integer& entry : basis.entries) put(",", entry);
+    text_ += ']';
+  }
+
+  void add(const solve::RowsProof& rows) {
+    put("[", rows.basis, ",", rows.exponent);
+    for (const double entry : rows.entries) {
+      text_ += ',';
+      std::fabs(entry) < 0x1p53 ? add(static_cast<long>(entry)) : add(Integer(entry));
+    }
+    text_ += ']';
+  }
+
+  /// The members, without braces.
+  void add(const solve::ViewProof& view) {
+    if (view.axis != no_axis) put("\"axis\":", view.axis, ",");
+    put("\"box\":");
+    list(view.box, ",", [&](const RationalInterval& side) { add_dyadic(side); });
+    put(",\"rows\":", view.rows);
+  }
+
+  void add(const solve::StepProof& step) {
+    if (step.rule == solve::Step::Rule::halved) return add(step.axis);
+    if (step.rule == solve::Step::Rule::excluded) return add(step.rows);
+    text_ += '{';
+    if (step.axis != no_axis) put("\"axis\":", step.axis, ",");
+    put("\"rows\":", step.rows, ",\"cuts\":");
+    list(std::span(step.slices.begin(), step.slices.end() - 1), ",",
+         [&](const solve::Slice& slice) { add_dyadic(Rational(slice.end)); });
+    put(",\"charts\":");
+    list(step.slices, ",",
+         [&](const solve::Slice& slice) { slice.chart < 0 ? add("null") : add(slice.chart); });
+    text_ += '}';
+  }
+
+  /// The members, without braces.
+  void add(const solve::PointProof& point) {
+    if (const std::optional<solve::AlgebraicProof>& exact = point.algebraic) {
+      put("\"modulus\":", exact->modulus, ",\"root\":[");
+      add_dyadic(exact->root);
+      return put("],\"coordinates\":", exact->coordinates, ",\"denominator\":", exact->denominator,
+                 ",\"bits\":", point.bits);
+    }
+    put("\"center\":");
+    list(point.center, ",", [&](const Integer& steps) { add(Dyadic{steps, -point.bits}); });
+  }
+
+  void add(const solve::RootProof& root) {
+    put("{", root.chart, ",\"point\":{", root.point, "}");
+    if (root.root) put(",\"root\":", *root.root);
+    text_ += '}';
+  }
+
+  void add(const trace::StationProof& station) {
+    put("{", station.point);
+    if (station.face) put(",\"face\":", *station.face);
+    if (station.mark) put(",\"vertex\":", station.mark->vertex, station.mark->shows ? ",\"shows\":true" : "");
+    text_ += '}';
+  }
+
+  void add(const trace::LegProof& leg) {
+    put("{", leg.chart, ",\n\"points\":");
+    lines(leg.stations);
+    put(",\n\"spans\":");
+    list(leg.spans, ",", [&](const trace::SpanProof& span) {
+      if (const auto* view = std::get_if<solve::ViewProof>(&span)) return put("\n{", *view, "}");
+      if (const auto* cut = std::get_if<Rational>(&span)) return add_dyadic(*cut);
+      add("null");
+    });
+    text_ += '}';
+  }
+
+  void add(const trace::ArcProof& arc) {
+    put("{\"closed\":", arc.closed ? "true" : "false", ",\"start\":", arc.start, ",\n\"legs\":");
+    lines(arc.legs);
+    text_ += '}';
+  }
+
+  void add(const intersect::PairProof& pair) {
+    put("{\"pieces\":", pair.pieces);
+    if (!pair.curve.unchecked.empty()) return put(",\"unchecked\":", quoted_json(pair.curve.unchecked), "}");
+    put(",\"bases\":", pair.curve.bases, ",\n\"arcs\":");
+    lines(pair.curve.arcs);
+    put(",\n\"cover\":");
+    lines(pair.curve.cover);
+    text_ += '}';
+  }
+
+  void add(const intersect::BorderProof& border) {
+    put("{\"sides\":", border.sides, ",\"numerator\":", border.numerator,
+        ",\"denominator\":", border.denominator, "}");
+  }
+
+  void add(const intersect::Vertex& vertex) {
+    put("{\"patches\":", vertex.patches, ",\"a\":", vertex.parameters[0], ",\"b\":", vertex.parameters[1],
+        ",\"xyz\":", vertex.xyz, "}");
+  }
+
+  void add(const intersect::Edge& edge) { put("{\"from\":", edge.from, ",\"to\":", edge.to, "}"); }
+
+  std::string text_;
+  Integer scratch_;
+  Integer denominator_;
+  std::string denominator_text_;
+};
+
+}  // namespace
+
+std::string unchecked_certificate(std::string_view job, std::string_view summary, std::string_view reason) {
+  return Writer(job, summary).unchecked(reason);
+}
+
+std::string certificate_json(const solve::Result& result) {
+  const std::string summary = claimed_summary(result);
+  if (result.status != Status::certified)
+    return unchecked_certificate("solve", summary, "undecided: " + result.reason);
+  if (!result.proof)
+    return unchecked_certificate("solve", summary, "there is no rule for the method that solved it");
+  const solve::Proof& proof = *result.proof;
+  if (!proof.unchecked.empty()) return unchecked_certificate("solve", summary, proof.unchecked);
+  Writer writer("solve", summary);
+  writer.put(",\n\"roots\": ", claimed_roots(result), ",\n\"proof\": {\"bases\":", proof.bases,
+             ",\n\"charts\":");
+  writer.lines(proof.roots);
+  writer.put(",\n\"cover\":");
+  writer.lines(proof.cover);
+  return std::move(writer).finish();
+}
+
+std::string certificate_json(const intersect::Result& result) {
+  const std::string summary = claimed_summary(result);
+  if (result.status != Status::certified)
+    return unchecked_certificate("intersect", summary, "undecided: " + result.reason);
+  if (!result.proof) return unchecked_certificate("intersect", summary, "no proof was recorded");
+  Writer writer("intersect", summary);
+  writer.put(",\n\"vertices\": ");
+  writer.lines(result.vertices);
+  writer.put(",\n\"edges\": ", result.edges, ",\n\"proof\": {\"borders\":", result.proof->borders,
+             ",\n\"pairs\":");
+  writer.lines(result.proof->pairs);
+  return std::move(writer).finish();
+}
+
+}  // namespace verisect::formats
