@@ -123,7 +123,7 @@ std::vector<Side> as_sides(const RationalBox& box) {
 }
 
 ReportedRoot as_reported(const Found& root, const Reduction& reduction) {
-  ReportedRoot reported{root.point.get()};
+  ReportedRoot reported{.point = root.point.get(), .box = root.box};
   for (std::size_t j = 0; j < root.box.size(); ++j) {
     if (root.faces[j] >= 0) {
       reported.is_on_face = true;

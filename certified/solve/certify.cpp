@@ -106,8 +106,7 @@ Proof certify(const Roots& roots, const std::vector<long>& exponents,
       const auto place = places.find(&point);
       const ReportedRoot root = place != places.end() ? reported[place->second] : ReportedRoot();
       proof.roots.push_back({scribe.view(chart.place, no_axis, chart.rows),
-                             certify_point(point, chart.place, root.bits, root.is_on_face),
-                             place != places.end() ? std::optional(place->second) : std::nullopt});
+                             certify_point(point, chart.place, root.bits, root.is_on_face), root.box});
     }
     std::vector<int> chart_numbers(roots.points.size());
     std::iota(chart_numbers.begin(), chart_numbers.end(), 0);

@@ -55,8 +55,9 @@ struct PointProof {
 struct RootProof {
   ViewProof chart;
   PointProof point;
-  /// Its place among the result's roots, unless it lies outside the box.
-  std::optional<std::size_t> root;
+  /// The box that the point is precise enough for; empty if it lies outside the domain. The result may give
+  /// that box, or the root itself if it is rational.
+  RationalBox reported;
 };
 
 struct Proof {
@@ -113,6 +114,7 @@ struct ReportedRoot {
   const Point* point = nullptr;
   bool is_on_face = false;
   long bits = 0;
+  RationalBox box = {};
 };
 
 /// Requires a recorded cover with no open box. Reports limits in its result.

@@ -91,7 +91,19 @@ void add_proof(Result& result, const Problem& problem, const Options& options, B
     return;
   }
   const Result again = subdivide_within(longest_turn, problem, options, budget);
-  if (again.status == Status::certified) result.proof = again.proof;
+  if (again.status != Status::certified) return;
+  // The proof is about the subdivision's boxes, so those are reported; a rational point proves itself.
+  std::vector<Root> roots = result.roots;
+  for (Root& root : roots) {
+    const auto meets = [&](const Root& other) {
+      return std::ranges::equal(root.box, other.box, [](const auto& a, const auto& b) { return a.meets(b); });
+    };
+    if (std::ranges::count_if(again.roots, meets) != 1) return;
+    if (std::ranges::any_of(root.box, [](const RationalInterval& side) { return side.lo != side.hi; }))
+      root.box = std::ranges::find_if(again.roots, meets)->box;
+  }
+  result.roots = std::move(roots);
+  result.proof = again.proof;
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Certificates, in the format of proofs/certificate.md.
 //
 // Everything is appended to one string, since writing must cost far less than solving.
+#include <algorithm>
 #include <charconv>
 #include <cstring>
 #include <span>
@@ -167,10 +168,8 @@ class Writer {
     list(point.center, ",", [&](const Integer& steps) { add(Dyadic{steps, -point.bits}); });
   }
 
-  void add(const solve::RootProof& root) {
-    put("{", root.chart, ",\"point\":{", root.point, "}");
-    if (root.root) put(",\"root\":", *root.root);
-    text_ += '}';
+  void add(const solve::Root& root) {
+    put("{\"box\":", root.box, ",\"multiplicity\":", root.multiplicity.value_or(0), "}");
   }
 
   void add(const trace::StationProof& station) {
@@ -226,6 +225,17 @@ class Writer {
   std::string denominator_text_;
 };
 
+/// The index of the root whose box lies in `box`. Requires roots that are sorted by their lower corners.
+long root_within(const RationalBox& box, const std::vector<solve::Root>& roots) {
+  const auto first = std::ranges::partition_point(
+      roots, [&](const solve::Root& root) { return root.box[0].lo < box[0].lo; });
+  const auto found = std::find_if(first, roots.end(), [&](const solve::Root& root) {
+    return std::ranges::equal(box, root.box,
+                              [](const auto& outer, const auto& inner) { return outer.contains(inner); });
+  });
+  return found - roots.begin();
+}
+
 }  // namespace
 
 std::string unchecked_certificate(std::string_view job, std::string_view summary, std::string_view reason) {
@@ -241,9 +251,14 @@ std::string certificate_json(const solve::Result& result) {
   const solve::Proof& proof = *result.proof;
   if (!proof.unchecked.empty()) return unchecked_certificate("solve", summary, proof.unchecked);
   Writer writer("solve", summary);
-  writer.put(",\n\"roots\": ", claimed_roots(result), ",\n\"proof\": {\"bases\":", proof.bases,
-             ",\n\"charts\":");
-  writer.lines(proof.roots);
+  writer.put(",\n\"roots\": ");
+  writer.lines(result.roots);
+  writer.put(",\n\"proof\": {\"bases\":", proof.bases, ",\n\"charts\":");
+  writer.list(proof.roots, ",\n", [&](const solve::RootProof& root) {
+    writer.put("{", root.chart, ",\"point\":{", root.point, "}");
+    if (!root.reported.empty()) writer.put(",\"root\":", root_within(root.reported, result.roots));
+    writer.put("}");
+  });
   writer.put(",\n\"cover\":");
   writer.lines(proof.cover);
   return std::move(writer).finish();

@@ -8,7 +8,6 @@ namespace verisect::formats {
 [[nodiscard]] std::string claimed_summary(const solve::Result& result);
 [[nodiscard]] std::string claimed_summary(const curve::Result& result);
 [[nodiscard]] std::string claimed_summary(const intersect::Result& result);
-[[nodiscard]] std::string claimed_roots(const solve::Result& result);
 [[nodiscard]] std::string quoted_json(std::string_view text);
 
 }  // namespace verisect::formats

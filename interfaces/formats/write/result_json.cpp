@@ -212,7 +212,6 @@ class ResultObject {
 std::string claimed_summary(const solve::Result& result) { return summary_json(result); }
 std::string claimed_summary(const curve::Result& result) { return json(result.summary); }
 std::string claimed_summary(const intersect::Result& result) { return json(result.summary); }
-std::string claimed_roots(const solve::Result& result) { return one_per_line(result.roots); }
 std::string quoted_json(std::string_view text) { return json_string(text); }
 
 std::string result_json(const solve::Result& result) {

@@ -88,15 +88,31 @@ std::vector<Term> terms_of(const Problem& problem) {
   return terms;
 }
 
-/// Returns the box of the root, which it is proved to hold.
-std::vector<Range> check_root(const Json& root, const Point& point, const Problem& problem) {
+/// Whether the box is a single point that solves the equations.
+bool is_rational_root(const std::vector<Range>& box, const Problem& problem) {
+  if (std::ranges::any_of(box, [](const Range& side) { return side.lo < side.hi; })) return false;
+  return std::ranges::all_of(problem.equations, [&](Polynomial equation) {
+    for (std::size_t j = 0; j < box.size(); ++j)
+      equation = with_value(equation, j, Rational(box[j].lo.top) / box[j].lo.bottom);
+    return equation.empty();
+  });
+}
+
+/// Returns the box of the root, which is proved to hold the one solution in the chart.
+std::vector<Range> check_root(const Json& root, const View& chart, const Point& point,
+                              const Problem& problem) {
   root.allow_keys({"box", "multiplicity"});
   require(root["multiplicity"].text() == "1", Condition::multiplicity, root);
   std::vector<Range> box = read_enclosure(root["box"], problem.domain.size());
-  for (std::size_t j = 0; j < box.size(); ++j) {
-    require(box[j].contains(placed(point.enclosure[j], problem.domain[j])), Condition::root_enclosed, root);
-    require(placed({0, 1}, problem.domain[j]).contains(box[j]), Condition::root_box_in_domain, root);
-  }
+  const auto in_variables = [&](const Box& unit) {
+    std::vector<Range> sides;
+    for (std::size_t j = 0; j < unit.size(); ++j) sides.push_back(placed(unit[j], problem.domain[j]));
+    return sides;
+  };
+  require(contains(box, in_variables(point.enclosure)) ||
+              (contains(in_variables(chart.box()), box) && is_rational_root(box, problem)),
+          Condition::root_enclosed, root);
+  require(contains(in_variables(chart.system().cube()), box), Condition::root_box_in_domain, root);
   return box;
 }
 
@@ -119,7 +135,7 @@ std::vector<int> check_proof(const Problem& problem, const Json& proof, const st
     if (!index) continue;
     const std::size_t k = read_reference(*index, roots.size());
     ++charts_of[k];
-    boxes.push_back(check_root(reported.emplace_back(roots[k]), point, problem));
+    boxes.push_back(check_root(reported.emplace_back(roots[k]), chart, point, problem));
   }
   for_each_meeting(boxes, [&](std::size_t a, std::size_t b) {
     require(false, Condition::roots_disjoint, reported[std::max(a, b)]);
