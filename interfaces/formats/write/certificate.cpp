@@ -236,10 +236,14 @@ long root_within(const RationalBox& box, const std::vector<solve::Root>& roots) 
   return found - roots.begin();
 }
 
-}  // namespace
-
 std::string unchecked_certificate(std::string_view job, std::string_view summary, std::string_view reason) {
   return Writer(job, summary).unchecked(reason);
+}
+
+}  // namespace
+
+std::string certificate_json(const curve::Result& result) {
+  return unchecked_certificate("curve", claimed_summary(result), "there are no rules for plane curves");
 }
 
 std::string certificate_json(const solve::Result& result) {

@@ -210,7 +210,9 @@ class ResultObject {
 }  // namespace
 
 std::string claimed_summary(const solve::Result& result) { return summary_json(result); }
-std::string claimed_summary(const curve::Result& result) { return json(result.summary); }
+std::string claimed_summary(const curve::Result& result) {
+  return result.status == Status::certified ? json(result.summary) : "{}";
+}
 std::string claimed_summary(const intersect::Result& result) { return json(result.summary); }
 std::string quoted_json(std::string_view text) { return json_string(text); }
 
@@ -238,7 +240,7 @@ std::string result_json(const intersect::Result& result) {
 
 std::string result_json(const curve::Result& result) {
   ResultObject object("curve", result.status, result.reason);
-  object.add("summary", result.status == Status::certified ? json(result.summary) : "{}");
+  object.add("summary", claimed_summary(result));
   object.add("vertices", one_per_line(result.vertices));
   object.add("edges", one_per_line(result.edges));
   object.add("faces", one_per_line(result.faces));
