@@ -22,3 +22,8 @@ verisect_add_tests(interfaces verisect_formats nlohmann_json::nlohmann_json)
 add_dependencies(test_interfaces verisect)
 target_compile_definitions(test_interfaces PRIVATE
   VERISECT_PROGRAM="$<TARGET_FILE:verisect>" VERISECT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+
+verisect_add_tests(proofs verisect_formats verisect_checker nlohmann_json::nlohmann_json)
+add_dependencies(test_proofs verisect verisect-check)
+target_compile_definitions(test_proofs PRIVATE VERISECT_PROGRAM="$<TARGET_FILE:verisect>"
+  VERISECT_CHECKER="$<TARGET_FILE:verisect-check>" VERISECT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
