@@ -12,9 +12,14 @@ find_library(SISL_LIBRARY sisl REQUIRED)
 
 # SISL is under the AGPL, so this program is never installed and nothing else links it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/benchmarks/certificate/")
 add_executable(verisect-benchmark ${sources})
 target_include_directories(verisect-benchmark SYSTEM PRIVATE
   ${CLI11_INCLUDE_DIR} ${OCCT_INCLUDE_DIR} ${SISL_INCLUDE_DIR})
 target_link_libraries(verisect-benchmark PRIVATE
   verisect_formats verisect_cgal_peer fmt::fmt nlohmann_json::nlohmann_json ${occt_libraries} ${SISL_LIBRARY})
 verisect_warnings(verisect-benchmark)
+
+add_executable(verisect-certificate-benchmark certificate/main.cpp)
+target_link_libraries(verisect-certificate-benchmark PRIVATE verisect_formats verisect_checker fmt::fmt)
+verisect_warnings(verisect-certificate-benchmark)
