@@ -1,5 +1,6 @@
 #include "certified/curve/curve.hpp"
 
+#include "certified/curve/certify.hpp"
 #include "certified/curve/polyline.hpp"
 
 namespace verisect::curve {
@@ -37,6 +38,7 @@ Result describe_by_sweep(const Problem& problem, const Options& options, const B
   const Sweep strips = sweep(curve, bits);
   Graph graph = build_graph(curve, strips, bits);
   if (tolerance) add_polylines(curve, strips, *tolerance, graph);
+  if (options.certify) graph.result.proof = std::make_shared<const Proof>(certify(problem, curve, strips));
   return std::move(graph.result);
 }
 

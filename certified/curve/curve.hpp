@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +17,8 @@ namespace verisect::curve {
 using Position = std::array<Rational, 2>;
 using Rectangle = std::array<RationalInterval, 2>;
 
+struct Proof;
+
 struct Problem {
   /// In two variables, x and then y.
   Polynomial equation;
@@ -27,6 +30,8 @@ struct Options {
   long bits = 53;
   /// If set, each edge gets a polyline within this distance of its arc.
   std::optional<Rational> polyline_tolerance;
+  /// Keep what a certificate needs.
+  bool certify = false;
   Limits limits;
 };
 
@@ -101,6 +106,8 @@ struct Result {
   Rectangle frame;
   /// The whole box if undecided, and otherwise empty.
   std::vector<std::array<solve::Side, 2>> open_regions;
+  /// With `certify`, unless undecided or the polynomial is zero.
+  std::shared_ptr<const Proof> proof;
   Stats stats;
 };
 

@@ -39,6 +39,7 @@ ExitStatus run(const Settings& settings, const Arguments& arguments) {
   curve::Options options;
   options.bits = settings.job.bits;
   options.limits = settings.job.limits;
+  options.certify = certificate.has_value();
   options.polyline_tolerance = settings.polyline_tolerance;
   const auto start = std::chrono::steady_clock::now();
   const curve::Result result = run_located(file, [&] { return curve::describe(problem, options); });

@@ -37,6 +37,7 @@ void replay(std::vector<Source> files, const Json& certificate, std::optional<bo
   const Literals literals = literals_of(problem, as_doubles);
   if (const std::optional<std::string> reason = admitted(certificate["proof"])) throw NoRule(*reason);
   if (job == "solve") return check_solve(*problem, literals, certificate);
+  if (job == "curve") return check_plane_curve(*problem, literals, certificate);
   if (job != "intersect")
     throw NoRule(certificate["proof"].place() + ": there are no rules for this kind of problem");
   if (problem) problem->allow_keys({"problem", "numbers", "a", "b"});

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <span>
 
+#include "certified/curve/certify.hpp"
 #include "certified/intersect/certify.hpp"
 #include "interfaces/formats/formats.hpp"
 #include "interfaces/formats/write/claims.hpp"
@@ -242,10 +243,6 @@ std::string unchecked_certificate(std::string_view job, std::string_view summary
 
 }  // namespace
 
-std::string certificate_json(const curve::Result& result) {
-  return unchecked_certificate("curve", claimed_summary(result), "there are no rules for plane curves");
-}
-
 std::string certificate_json(const solve::Result& result) {
   const std::string summary = claimed_summary(result);
   if (result.status != Status::certified)
@@ -263,6 +260,21 @@ std::string certificate_json(const solve::Result& result) {
     if (!root.reported.empty()) writer.put(",\"root\":", root_within(root.reported, result.roots));
     writer.put("}");
   });
+  writer.put(",\n\"cover\":");
+  writer.lines(proof.cover);
+  return std::move(writer).finish();
+}
+
+std::string certificate_json(const curve::Result& result) {
+  const std::string summary = claimed_summary(result);
+  if (result.status != Status::certified)
+    return unchecked_certificate("curve", summary, "undecided: " + result.reason);
+  if (!result.proof) return unchecked_certificate("curve", summary, "no proof was recorded");
+  const trace::CurveProof& proof = result.proof->curve;
+  if (!proof.unchecked.empty()) return unchecked_certificate("curve", summary, proof.unchecked);
+  Writer writer("curve", summary);
+  writer.put(",\n\"proof\": {\"bases\":", proof.bases, ",\n\"arcs\":");
+  writer.lines(proof.arcs);
   writer.put(",\n\"cover\":");
   writer.lines(proof.cover);
   return std::move(writer).finish();

@@ -44,6 +44,7 @@ class Arcs {
     const std::size_t first_leg = legs_.size(), first_node = curve_.nodes.size(),
                       first_strand = curve_.strands.size();
     std::optional<Point> start, joint;
+    std::vector<Box> joints;
     int sense = 0;
     for (const Json& step : steps) {
       const View chart = read_chart(system_, step);
@@ -53,12 +54,15 @@ class Arcs {
       const int direction = follow(chart, *joint, stations, step) * orientation(chart);
       require(sense == 0 || direction == sense, Condition::orientation, step);
       sense = direction;
+      joints.push_back(joint->enclosure);
       joint = std::move(stations.back().point);
     }
     if (is_closed) {
       require(curve_.nodes.size() > first_node, Condition::loop_has_vertex, arc);
       if (curve_.strands.size() > first_strand && curve_.strands.back()[1] == curve_.nodes.size())
         curve_.strands.back()[1] = first_node;
+      if (curve_.strands.size() - first_strand == curve_.nodes.size() - first_node)
+        curve_.rings.push_back({first_node, std::move(joints)});
       loops_.push_back({*start, first_leg, legs_.size() - 1});
     }
     for (const Point* end : {&*start, &*joint})

@@ -14,11 +14,20 @@ struct Node {
   Box enclosure;
 };
 
+/// A loop that stays in the closed cube.
+struct Ring {
+  /// One of its nodes.
+  std::size_t node;
+  /// In order. Each lies in the charts of the legs before and after it.
+  std::vector<Box> joints;
+};
+
 /// The solutions in the closed cube are these distinct points and, between them, these disjoint open arcs,
 /// which touch no face.
 struct Curve {
   std::vector<Node> nodes;
   std::vector<std::array<std::size_t, 2>> strands;
+  std::vector<Ring> rings;
 };
 
 /// `proof` has the "arcs" and the "cover".

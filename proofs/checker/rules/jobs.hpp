@@ -1,4 +1,4 @@
-// The two jobs: from the problem's equations to the claims of the result.
+// The jobs: from the problem's equations to the claims of the result.
 #pragma once
 
 #include "read/surface.hpp"
@@ -6,9 +6,10 @@
 
 namespace verisect::checker {
 
-/// Both throw Rejected at the first bad step. A step without a rule is appended to `unchecked`, or, if
+/// They throw Rejected at the first bad step. A step without a rule is appended to `unchecked`, or, if
 /// nothing can be checked after it, thrown as NoRule.
 void check_solve(const Json& file, Literals literals, const Json& certificate);
+void check_plane_curve(const Json& file, Literals literals, const Json& certificate);
 void check_intersect(std::array<Surface, 2> surfaces, const Json& certificate,
                      std::vector<std::string>& unchecked);
 
