@@ -61,22 +61,24 @@ ViewProof Scribe::view(const Place& place, int axis, const Multipliers& rows) {
   return {axis, place.global(), rounded(rows)};
 }
 
-std::vector<StepProof> Scribe::cover(const Step& root, const std::vector<int>& chart_numbers) {
-  std::vector<StepProof> steps;
+CoverProof Scribe::cover(const Step& root, const std::vector<int>& chart_numbers) {
+  CoverProof proof;
   for (std::vector<const Step*> pending{&root}; !pending.empty();) {
     const Step& step = *pending.back();
     pending.pop_back();
     if (step.rule == Step::Rule::halved) {
-      steps.push_back({step.rule, step.axis, {}, {}});
+      proof.steps.push_back({step.rule, step.axis});
       pending.insert(pending.end(), {step.upper.get(), step.lower.get()});
       continue;
     }
-    steps.push_back({step.rule, step.axis, rounded(step.multipliers), step.slices});
-    for (Slice& slice : steps.back().slices) {
-      if (slice.chart >= 0) slice.chart = chart_numbers[slice.chart];
-    }
+    const RowsProof rows = rounded(step.multipliers);
+    proof.steps.push_back(
+        {step.rule, step.axis, rows.basis, rows.exponent, rows.entries.size(), step.slices.size()});
+    proof.entries.insert(proof.entries.end(), rows.entries.begin(), rows.entries.end());
+    for (const Slice& slice : step.slices)
+      proof.slices.push_back({slice.end, slice.chart < 0 ? -1 : chart_numbers[slice.chart]});
   }
-  return steps;
+  return proof;
 }
 
 Depths::Depths(const Place& place)

@@ -33,8 +33,19 @@ struct ViewProof {
 struct StepProof {
   Step::Rule rule = Step::Rule::open;
   int axis = no_axis;
-  RowsProof rows;
-  Vector<Slice, 3> slices;
+  /// Of a leaf's rows.
+  int basis = 0;
+  int exponent = 0;
+  /// How many of the cover's it takes.
+  int entries = 0;
+  int slices = 0;
+};
+
+/// Flat, since it is most of a proof.
+struct CoverProof {
+  std::vector<StepProof> steps;
+  std::vector<double> entries;
+  std::vector<Slice> slices;
 };
 
 /// The point coordinates(t) / denominator, for a root t of the monic modulus in `root`.
@@ -65,7 +76,7 @@ struct Proof {
   std::string unchecked;
   std::vector<Basis> bases;
   std::vector<RootProof> roots;
-  std::vector<StepProof> cover;
+  CoverProof cover;
 };
 
 /// Writes multipliers short, and collects the bases in which they are written. Throws Undecided if it cannot.
@@ -76,7 +87,7 @@ class Scribe {
 
   [[nodiscard]] ViewProof view(const Place& place, int axis, const Multipliers& rows);
   /// The certificate calls the atlas's chart k `chart_numbers[k]`.
-  [[nodiscard]] std::vector<StepProof> cover(const Step& root, const std::vector<int>& chart_numbers);
+  [[nodiscard]] CoverProof cover(const Step& root, const std::vector<int>& chart_numbers);
   [[nodiscard]] std::vector<Basis> take_bases() { return std::move(bases_); }
 
  private:

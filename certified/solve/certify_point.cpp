@@ -7,10 +7,13 @@ namespace verisect::solve {
 namespace {
 
 /// The checker's one step of Newton's method, with the Jacobian of a whole chart, overestimates the centre's
-/// error. The lens's slack keeps that below about 2^11.
+/// error: by a small factor as a rule, and by about 2^11 at worst, thanks to the lens's slack.
 constexpr long guard_bits = 14;
-/// More that are written down if they are known anyway.
-constexpr long spare_bits = 10;
+/// A centre in doubles is far better than its proved radius, which has a priori error bounds and the same
+/// kind of overestimate in it. Counting on that spares nearly every point a refinement in MPFR.
+constexpr long unproved_bits = 8;
+/// So that rounding the centre adds nothing to its error.
+constexpr long spare_bits = 4;
 
 /// The bits that tell the point from each face that its enclosure does not meet.
 long bits_to_clear_faces(const Point& point) {
@@ -98,8 +101,9 @@ PointProof certify_point(Point& point, const Place& chart, long bits, bool is_al
     if (point.exact() == nullptr) throw Undecided("a point on a face has no algebraic witness");
     return {bits, {}, certify_algebraic(*point.exact(), bits, point.system().budget())};
   }
-  point.refine(bits);
-  PointProof proof{std::min(point.bits(), bits + spare_bits), {}, std::nullopt};
+  point.refine(bits - unproved_bits);
+  if (point.is_beyond_twofold()) point.refine(bits);
+  PointProof proof{bits + spare_bits, {}, std::nullopt};
   // A level stays exact: the cover may use a chart right up to the end of its arc.
   if (point.condition().kind == Condition::Kind::level) {
     const int axis = point.condition().axis;

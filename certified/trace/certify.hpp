@@ -53,7 +53,7 @@ struct CurveProof {
   std::string unchecked;
   std::vector<solve::Basis> bases;
   std::vector<ArcProof> arcs;
-  std::vector<solve::StepProof> cover;
+  solve::CoverProof cover;
 };
 
 /// Requires a recorded curve with no open box. `exponents` are as for a Scribe. Reports limits in its result.

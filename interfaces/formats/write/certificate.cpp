@@ -126,9 +126,9 @@ class Writer {
     text_ += ']';
   }
 
-  void add(const solve::RowsProof& rows) {
-    put("[", rows.basis, ",", rows.exponent);
-    for (const double entry : rows.entries) {
+  void add_rows(int basis, int exponent, std::span<const double> entries) {
+    put("[", basis, ",", exponent);
+    for (const double entry : entries) {
       text_ += ',';
       std::fabs(entry) < 0x1p53 ? add(static_cast<long>(entry)) : add(Integer(entry));
     }
@@ -140,21 +140,34 @@ class Writer {
     if (view.axis != no_axis) put("\"axis\":", view.axis, ",");
     put("\"box\":");
     list(view.box, ",", [&](const RationalInterval& side) { add_dyadic(side); });
-    put(",\"rows\":", view.rows);
+    put(",\"rows\":");
+    add_rows(view.rows.basis, view.rows.exponent, view.rows.entries);
   }
 
-  void add(const solve::StepProof& step) {
+  void add_step(const solve::StepProof& step, std::span<const double> entries,
+                std::span<const solve::Slice> slices) {
     if (step.rule == solve::Step::Rule::halved) return add(step.axis);
-    if (step.rule == solve::Step::Rule::excluded) return add(step.rows);
+    if (step.rule == solve::Step::Rule::excluded) return add_rows(step.basis, step.exponent, entries);
     text_ += '{';
     if (step.axis != no_axis) put("\"axis\":", step.axis, ",");
-    put("\"rows\":", step.rows, ",\"cuts\":");
-    list(std::span(step.slices.begin(), step.slices.end() - 1), ",",
+    put("\"rows\":");
+    add_rows(step.basis, step.exponent, entries);
+    put(",\"cuts\":");
+    list(slices.first(slices.size() - 1), ",",
          [&](const solve::Slice& slice) { add_dyadic(Rational(slice.end)); });
     put(",\"charts\":");
-    list(step.slices, ",",
-         [&](const solve::Slice& slice) { slice.chart < 0 ? add("null") : add(slice.chart); });
+    list(slices, ",", [&](const solve::Slice& slice) { slice.chart < 0 ? add("null") : add(slice.chart); });
     text_ += '}';
+  }
+
+  void add(const solve::CoverProof& cover) {
+    std::span entries(cover.entries);
+    std::span slices(cover.slices);
+    list(cover.steps, ",\n", [&](const solve::StepProof& step) {
+      add_step(step, entries.first(step.entries), slices.first(step.slices));
+      entries = entries.subspan(step.entries);
+      slices = slices.subspan(step.slices);
+    });
   }
 
   /// The members, without braces.
@@ -203,9 +216,7 @@ class Writer {
     if (!pair.curve.unchecked.empty()) return put(",\"unchecked\":", quoted_json(pair.curve.unchecked), "}");
     put(",\"bases\":", pair.curve.bases, ",\n\"arcs\":");
     lines(pair.curve.arcs);
-    put(",\n\"cover\":");
-    lines(pair.curve.cover);
-    text_ += '}';
+    put(",\n\"cover\":", pair.curve.cover, "}");
   }
 
   void add(const intersect::BorderProof& border) {
@@ -260,8 +271,7 @@ std::string certificate_json(const solve::Result& result) {
     if (!root.reported.empty()) writer.put(",\"root\":", root_within(root.reported, result.roots));
     writer.put("}");
   });
-  writer.put(",\n\"cover\":");
-  writer.lines(proof.cover);
+  writer.put(",\n\"cover\":", proof.cover);
   return std::move(writer).finish();
 }
 
