@@ -134,8 +134,7 @@ Solver phcpack_solver(const solve::Problem& problem) {
     const std::optional<double> seconds = was_stopped ? std::nullopt : run_program(input, output);
     was_stopped = !seconds;
     if (was_stopped)
-      return {
-          limit_seconds, {}, fmt::format("stopped after {} s, and counted at that", limit_seconds)};
+      return {limit_seconds, {}, fmt::format("stopped after {} s, and counted at that", limit_seconds)};
     // It appends the solutions that it trusts to its input.
     const std::vector<Solution> solutions = read_solutions(input, box.size());
     Run run{*seconds, {}, {}};

@@ -61,7 +61,8 @@ std::string point_text(const RationalBox& box, const std::vector<std::string>& v
     const RationalInterval& side = box.at(i);
     const bool is_long_fraction = side.lo == side.hi && !short_exact(side, digits);
     text += i == 0 ? "" : ", ";
-    text += is_long_fraction ? variables[i] + " = " + side.lo.get_str() : coordinate(variables[i], side, digits);
+    text +=
+        is_long_fraction ? variables[i] + " = " + side.lo.get_str() : coordinate(variables[i], side, digits);
   }
   return text;
 }
