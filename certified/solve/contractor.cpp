@@ -146,7 +146,7 @@ bool Contractor::propagate(const Equation& equation, Box& box) {
       values_[t] = values_[t] * power(box[factor.variable] + factor.shift, factor.exponent);
     }
     tails_[t] = tails_[t + 1] + values_[t];
-    work_ += 15 + 12 * equation[t].powers.size();
+    work_ += 15 + 12 * static_cast<double>(equation[t].powers.size());
   }
   if (tails_[0].sign() != 0) return false;
   Interval head{0, 0};
@@ -166,7 +166,7 @@ void Contractor::linearize(const Box& box) {
     std::fill_n(slopes_.row(i), unknowns_, Interval{0, 0});
     for (const Summand& summand : equations_[i]) {
       Interval before = summand.coefficient;
-      for (int k = 0; k < summand.powers.size(); ++k) {
+      for (std::size_t k = 0; k < summand.powers.size(); ++k) {
         const Power& own = summand.powers[k];
         const Interval base = box[own.variable] + own.shift,
                        middle = Interval::point(center_[own.variable]) + own.shift;
@@ -176,12 +176,12 @@ void Contractor::linearize(const Box& box) {
           slope = slope * base + before;
         }
         before = before * middle;
-        for (int l = k + 1; l < summand.powers.size(); ++l) {
+        for (std::size_t l = k + 1; l < summand.powers.size(); ++l) {
           const Power& later = summand.powers[l];
           slope = slope * power(box[later.variable] + later.shift, later.exponent);
         }
         slopes_(i, own.variable) = slopes_(i, own.variable) + slope;
-        work_ += 15 * (own.exponent + summand.powers.size());
+        work_ += 15 * static_cast<double>(own.exponent + summand.powers.size());
       }
       residuals_[i] = residuals_[i] + before;
     }

@@ -31,7 +31,7 @@ class Contractor {
   };
   struct Summand {
     Interval coefficient;
-    Vector<Power, 2> powers;
+    std::vector<Power> powers;
   };
   using Equation = std::vector<Summand>;
 

@@ -61,9 +61,9 @@ class Substitution {
   }
 
   const IntPoly& power(const IntPoly& base, unsigned exponent) {
-    if (exponent == 1) return base;
     const auto [entry, is_new] = powers_.try_emplace({&base, exponent}, IntPoly{1});
-    if (is_new && exponent > 0) {
+    if (is_new && exponent == 1) entry->second = base;
+    if (is_new && exponent > 1) {
       const IntPoly& lower = power(base, exponent / 2);
       entry->second = times(lower, power(base, exponent - exponent / 2));
     }

@@ -29,8 +29,9 @@ class RowMatrix {
             Effort& effort)
       : table_(table), effort_(effort) {
     for (const Multiple& multiple : rows) lines_.push_back(expand(multiple));
-    for (std::size_t next = 0; next < monomials_.size(); ++next) {
-      const Id monomial = monomials_[next];
+    // A pivot may bring new monomials, which need pivots in turn.
+    while (pivots_.size() < monomials_.size()) {
+      const Id monomial = monomials_[pivots_.size()];
       effort_.spend(static_cast<double>(reducers.size()));
       const auto reducer = std::ranges::find_if(
           reducers, [&](const Row* row) { return table_.is_divisor(row->leading(), monomial); });

@@ -128,6 +128,7 @@ TEST_F(Algebra, AResultantIsTheProductOfTheValuesAtTheRoots) {
     Dice dice(seed);
     const std::size_t n = 2 + seed % 2;
     std::vector<Polynomial> images;
+    images.reserve(n);
     for (std::size_t j = 0; j < n; ++j) images.push_back(Polynomial::variable(n, j));
     const Polynomial x = images[0], other = x.power(2 + seed % 3) + dice.polynomial(n, 1 + seed % 3, 4);
     Polynomial split(n, 1), expected(n, 1);
