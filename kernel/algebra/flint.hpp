@@ -128,6 +128,7 @@ class RationalPoly {
   [[nodiscard]] const fmpq_poly_struct* get() const { return value_; }
   [[nodiscard]] std::vector<Rational> coefficients() const {
     std::vector<Rational> result;
+    result.reserve(fmpq_poly_length(value_));
     const Integer denominator = to_integer(fmpq_poly_denref(value_));
     for (long i = 0; i < fmpq_poly_length(value_); ++i) {
       result.push_back(fraction(to_integer(fmpq_poly_numref(value_) + i), denominator));
