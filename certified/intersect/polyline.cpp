@@ -76,7 +76,10 @@ class Sampler {
     if (!motion) return HUGE_VAL;
     const Frame& root = pair_.system->root();
     Place place{&root, hull(from.in(root), to.in(root))};
-    for (Interval& side : place.box) side = side.widened(0x1p-14);
+    double longest = 0x1p-24;
+    for (const Interval& side : place.box) longest = std::max(longest, side.width());
+    // Some width keeps the derivatives above the rounding error. Outside the cube a weight may vanish.
+    for (Interval& side : place.box) side = overlap(side.widened(std::min(0x1p-14, longest)), {0, 1});
     model_.restrict(place);
     if (!ranges_.load(model_)) return HUGE_VAL;
     double best = HUGE_VAL;

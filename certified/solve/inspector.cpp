@@ -11,6 +11,9 @@ constexpr double widest_to_seed = 0.75;
 
 /// How much the length of a side counts, beside its curvature, when choosing what to halve.
 constexpr double weight_of_length = 0.25;
+/// The same in small boxes. Near a contact the curvature never fades, and flat sides would fall ever further
+/// behind.
+constexpr double weight_of_length_when_small = 16;
 
 /// The distance from zero, if it is more than the checker's roundings could undo; else 0.
 double clearance(const Interval& range) {
@@ -245,7 +248,10 @@ Inspector::Verdict Inspector::inspect(const Place& place, const Model& model, co
 
 int Inspector::axis_to_halve(const Place& place) {
   if (hugged_axis_ != no_axis) return hugged_axis_;
-  const Vector<double> scores = lens_.ranges().unevenness(weight_of_length);
+  const auto is_short = [](const Interval& side) { return side.width() < 0x1p-9; };
+  const bool is_small = !place.frame->is_root() || std::ranges::any_of(place.box, is_short);
+  const Vector<double> scores =
+      lens_.ranges().unevenness(is_small ? weight_of_length_when_small : weight_of_length);
   const auto best = std::ranges::max_element(scores) - scores.begin();
   if (scores[static_cast<int>(best)] > 0) return static_cast<int>(best);
   return static_cast<int>(std::ranges::max_element(place.box, {}, &Interval::width) - place.box.begin());

@@ -54,7 +54,9 @@ class Point {
   [[nodiscard]] int tangent_sign(int axis);
   /// True only if the condition provably holds here too; a sharper enclosure proves more.
   [[nodiscard]] bool satisfies(const Condition& other);
-  /// The exact point, if `satisfies` has found it.
+  /// Looks for the exact point with the present enclosure. Null if it is not found.
+  [[nodiscard]] const AlgebraicPoint* find_exact();
+  /// The exact point, if it has been found.
   [[nodiscard]] const AlgebraicPoint* exact() const { return exact_.get(); }
 
  private:

@@ -55,7 +55,7 @@ bool holds_at(const System& system, const AlgebraicPoint& point, const Condition
 
 }  // namespace
 
-bool Point::satisfies(const Condition& other) {
+const AlgebraicPoint* Point::find_exact() {
   if (!exact_ && bits_ > guessed_at_bits_) {
     guessed_at_bits_ = bits_;
     const RationalBox region = region_.global();
@@ -67,7 +67,11 @@ bool Point::satisfies(const Condition& other) {
       exact_ = std::make_unique<AlgebraicPoint>(std::move(*guess));
     }
   }
-  return exact_ && holds_at(system(), *exact_, other, other.face);
+  return exact_.get();
+}
+
+bool Point::satisfies(const Condition& other) {
+  return find_exact() != nullptr && holds_at(system(), *exact_, other, other.face);
 }
 
 int Point::compare_with_face(int axis, int side) {

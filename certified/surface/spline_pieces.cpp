@@ -31,6 +31,24 @@ class Homogeneous {
   [[nodiscard]] bool is_rational() const { return rational_; }
   [[nodiscard]] const std::vector<SpanInsertions>& spans(int axis) const { return spans_[axis]; }
 
+  /// Whether the spline is continuous by construction where span `span` along `axis` starts, within span
+  /// `across` of the other axis. At a knot of full multiplicity that takes a repeated row, as knot insertion
+  /// leaves it.
+  [[nodiscard]] bool is_joined(int axis, int span, int across) const {
+    if (span == 0 || span == std::ssize(spans_[axis])) return false;
+    const std::size_t before = spans_[axis][span - 1].index,
+                      after = spans_[axis][span].index - spline_.degrees[axis];
+    if (after <= before) return true;
+    const std::size_t last = spans_[1 - axis][across].index;
+    for (std::size_t k = last - spline_.degrees[1 - axis]; k <= last; ++k) {
+      const auto same = [&](const auto& net) {
+        return axis == 0 ? net[before][k] == net[after][k] : net[k][before] == net[k][after];
+      };
+      if (!same(spline_.points) || (rational_ && !same(spline_.weights))) return false;
+    }
+    return true;
+  }
+
   [[nodiscard]] std::array<Twofold, lanes> rounded(std::size_t i, std::size_t j) const {
     std::array<Twofold, lanes> point{};
     if (rational_)
@@ -154,11 +172,6 @@ void Pieces::add_spline(const Spline& spline, std::size_t patch, const Placement
     }
     spans[0].push_back(add_span({spline.knots[0][along_u[u].index], spline.knots[0][along_u[u].index + 1]}));
   }
-  const auto is_joined = [&](int axis, int span) {
-    const std::vector<SpanInsertions>& all = source->spans(axis);
-    return span > 0 && span < std::ssize(all) &&
-           std::cmp_less_equal(all[span].index - all[span - 1].index, spline.degrees[axis]);
-  };
   const std::shared_ptr<const Shape> shape = shape_for(p, q, source->is_rational());
   const auto first = static_cast<int>(pieces_.size());
   pieces_.resize(pieces_.size() + along_u.size() * along_v.size());
@@ -176,9 +189,10 @@ void Pieces::add_spline(const Spline& spline, std::size_t patch, const Placement
           patch,
           {spans[0][u], spans[1][v]},
           &nets_.emplace_back(shape, net.take(), errors, [source, u, v] { return source->exact(u, v); }),
-          {is_joined(0, u) ? index - count_v : Piece::outer,
-           is_joined(0, u + 1) ? index + count_v : Piece::outer, is_joined(1, v) ? index - 1 : Piece::outer,
-           is_joined(1, v + 1) ? index + 1 : Piece::outer}};
+          {source->is_joined(0, u, v) ? index - count_v : Piece::outer,
+           source->is_joined(0, u + 1, v) ? index + count_v : Piece::outer,
+           source->is_joined(1, v, u) ? index - 1 : Piece::outer,
+           source->is_joined(1, v + 1, u) ? index + 1 : Piece::outer}};
     }
   }
 }

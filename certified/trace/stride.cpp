@@ -88,6 +88,7 @@ double Stride::margin(int j, double length) const {
 
 Place Stride::settle() {
   for (;;) {
+    frame_->system().budget().poll();
     Place place{frame_, from_->in(*frame_)};
     for (int j = 0; j < delta_.size(); ++j) {
       place.box[j] =
@@ -95,7 +96,8 @@ Place Stride::settle() {
     }
     place = solve::settled(place);
     if (place.frame == frame_) return place;
-    const bool is_finer = place.frame->depth() > frame_->depth();
+    bool is_finer = false;
+    for (int j = 0; j < delta_.size(); ++j) is_finer |= place.frame->exponent(j) > frame_->exponent(j);
     move_to(*place.frame);
     // The box may have been no more than the old frame's rounding error, so look again.
     if (!is_finer) return place;

@@ -242,7 +242,8 @@ class Tracer {
     const std::optional<Sample> last = first ? sample_after(forward) : std::nullopt;
     if (!first || !last) return false;
     std::optional<Lap> lap = run_lap(forward, *first, *last, nullptr);
-    if (!lap) return false;
+    // What is flat was shown at the seed, so it must be on this arc.
+    if (!lap || !lap->chart->holds(seed->region())) return false;
     // Components are traced whole, so one fresh point makes the whole run fresh.
     Point& inside = *lap->stops[lap->first_inside].station.point;
     const Interval start = first->point->in(*lap->chart->place.frame)[forward.axis()];
