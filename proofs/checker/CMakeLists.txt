@@ -8,7 +8,7 @@ endif()
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp check.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp check.cpp process.cpp)
 add_library(verisect_checker STATIC ${sources})
 target_compile_features(verisect_checker PUBLIC cxx_std_20)
 target_include_directories(verisect_checker PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

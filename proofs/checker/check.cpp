@@ -50,10 +50,13 @@ void replay(std::vector<Source> files, const Json& certificate, std::optional<bo
 
 }  // namespace
 
-void require_summary(const Json& claimed, const std::vector<long>& counts) {
+void require_summary(const Json& claimed, long count) {
+  require(read_integer(claimed) == count, Condition::summary, claimed);
+}
+
+void require_summary_list(const Json& claimed, const std::vector<long>& counts) {
   const auto is_count = [](const Json& item, long count) { return read_integer(item) == count; };
-  require(std::ranges::equal(claimed.is_array() ? claimed.items() : std::vector{claimed}, counts, is_count),
-          Condition::summary, claimed);
+  require(std::ranges::equal(claimed.items(), counts, is_count), Condition::summary, claimed);
 }
 
 std::optional<std::string> admitted(const Json& step) {

@@ -38,6 +38,17 @@ struct Verdict {
   [[nodiscard]] std::string report() const;
 };
 
+struct ProcessLimits {
+  /// 0 means none.
+  unsigned seconds = 0;
+  /// For all numbers together.
+  long memory_mib = 2048;
+};
+
+/// From now on, reaching a limit prints a verdict with one unchecked step and exits with 3. For a program
+/// that does nothing but check, on one thread.
+void limit_process(const ProcessLimits& limits, bool json);
+
 /// `problem` is one problem file, or the two surface files of an intersection. `as_doubles` overrides its key
 /// "numbers". Throws Malformed.
 [[nodiscard]] Verdict check(std::vector<Source> problem, Source certificate,

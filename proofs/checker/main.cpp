@@ -34,6 +34,7 @@ int run(const std::vector<std::string>& arguments) {
     std::cerr << usage;
     return 2;
   }
+  limit_process({}, json);
   Source certificate = std::move(files.back());
   files.pop_back();
   const Verdict verdict = check(std::move(files), std::move(certificate), as_doubles);

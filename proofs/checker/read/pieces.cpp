@@ -94,8 +94,16 @@ void add_spline(const Spline& spline, const std::string& place, Surface& surface
   const auto [p, q] = spline.degrees;
   const std::array spans{spans_of(spline.knots[0], p), spans_of(spline.knots[1], q)};
   const std::size_t patch = next_patch(surface), row = spans[1].size();
-  const auto continues = [&](std::size_t axis, std::size_t k) {
-    return k > 0 && spans[axis][k].first - spans[axis][k - 1].first <= spline.degrees[axis];
+  // At a knot of full multiplicity, the spline is continuous by construction only if a row is repeated.
+  const auto continues = [&](std::size_t axis, std::size_t k, const Span& across) {
+    if (k == 0) return false;
+    const std::size_t before = spans[axis][k - 1].first + spline.degrees[axis], after = spans[axis][k].first;
+    for (std::size_t j = across.first; after > before && j <= across.first + spline.degrees[1 - axis]; ++j) {
+      for (const auto& net : spline.points) {
+        if (axis == 0 ? net[before][j] != net[after][j] : net[j][before] != net[j][after]) return false;
+      }
+    }
+    return true;
   };
   for (std::size_t at = 0; at < spans[0].size() * row; ++at) {
     const Span &u = spans[0][at / row], &v = spans[1][at % row];
@@ -116,7 +124,7 @@ void add_spline(const Spline& spline, const std::string& place, Surface& surface
     const std::size_t index = surface.size();
     surface.push_back({patch, {u.range, v.range}, with_positive_denominator(std::move(net)), {}});
     for (std::size_t axis = 0; axis < 2; ++axis) {
-      if (!continues(axis, axis == 0 ? at / row : at % row)) continue;
+      if (!continues(axis, axis == 0 ? at / row : at % row, axis == 0 ? v : u)) continue;
       const std::size_t before = index - (axis == 0 ? row : 1);
       surface[index].neighbours[2 * axis] = before;
       surface[before].neighbours[2 * axis + 1] = index;

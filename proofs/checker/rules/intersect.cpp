@@ -128,12 +128,12 @@ void check_summary(const Json& summary, std::size_t vertices, const std::vector<
   }
   std::ranges::sort(branches);
   summary.allow_keys({"components", "cycles", "endpoints", "isolated_points", "branch_points", "overlaps"});
-  require_summary(summary["components"], {components});
-  require_summary(summary["cycles"], {std::ssize(edges) - std::ssize(degrees) + components});
-  require_summary(summary["endpoints"], {std::ranges::count(degrees, 1)});
-  require_summary(summary["isolated_points"], {std::ranges::count(degrees, 0)});
-  require_summary(summary["branch_points"], branches);
-  require_summary(summary["overlaps"], {0});
+  require_summary(summary["components"], components);
+  require_summary(summary["cycles"], std::ssize(edges) - std::ssize(degrees) + components);
+  require_summary(summary["endpoints"], std::ranges::count(degrees, 1));
+  require_summary(summary["isolated_points"], std::ranges::count(degrees, 0));
+  require_summary_list(summary["branch_points"], branches);
+  require_summary(summary["overlaps"], 0);
 }
 
 }  // namespace

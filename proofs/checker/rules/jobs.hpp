@@ -14,7 +14,8 @@ void check_intersect(std::array<Surface, 2> surfaces, const Json& certificate,
                      std::vector<std::string>& unchecked);
 
 /// Requires that the list or number `claimed` is `counts`.
-void require_summary(const Json& claimed, const std::vector<long>& counts);
+void require_summary(const Json& claimed, long count);
+void require_summary_list(const Json& claimed, const std::vector<long>& counts);
 
 /// The place and the reason, if the certificate itself says that a step has no proof.
 [[nodiscard]] std::optional<std::string> admitted(const Json& step);

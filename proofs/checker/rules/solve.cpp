@@ -161,9 +161,9 @@ void check_solve(const Json& file, Literals literals, const Json& certificate) {
   for (std::size_t k = 0; k < roots.size(); ++k) require(charts_of[k] > 0, Condition::root_proved, roots[k]);
   const Json summary = certificate["summary"];
   summary.allow_keys({"dimension", "roots", "singular_roots"});
-  require_summary(summary["dimension"], {roots.empty() ? -1 : 0});
-  require_summary(summary["roots"], {std::ssize(roots)});
-  require_summary(summary["singular_roots"], {0});
+  require_summary(summary["dimension"], roots.empty() ? -1 : 0);
+  require_summary(summary["roots"], std::ssize(roots));
+  require_summary(summary["singular_roots"], 0);
 }
 
 }  // namespace verisect::checker

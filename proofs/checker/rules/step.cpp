@@ -92,6 +92,7 @@ Rows System::read_rows(const Json& list, std::size_t count) const {
   const Rows& basis = bases_[read_reference(items[0], bases_.size())];
   Rows rows{Matrix<Integer>(count, std::vector<Integer>(m)),
             basis.exponent + exponent_in(items[1].text(), items[1])};
+  for (const Term& term : terms_) require_room(count * (term.net.size() + m), std::labs(rows.exponent));
   for (std::size_t k = 0; k < count * m; ++k) {
     const Integer entry = read_integer(items[2 + k]);
     for (std::size_t c = 0; c < m && entry != 0; ++c) {
