@@ -25,6 +25,16 @@ TEST(Replay, TrueCertificatesHoldAtAnyPrecision) {
   }
 }
 
+TEST(Replay, AKnotOfFullMultiplicityIsNoBorder) {
+  const std::string floor_and_fin = R"({"type":"patches","patches":[{"type":"nurbs","degrees":[1,1],
+    "knots":[[0,0,1,1,2,2],[0,0,1,1]],
+    "points":[[[-1,-1,0],[-1,1,0]],[[0,-1,0],[0,1,0]],[[0,-1,0],[0,1,0]],[[1,-1,0],[1,1,0]]]},)" +
+                                    patch(R"(["0","v","u"])", "[[0,1],[-1,1]]") + "]}";
+  const std::string problem = pair_of(floor_and_fin, patch(R"(["2u+v/5","u/7+v/9","2v"])"));
+  expect_holds(problem);
+  EXPECT_EQ(certificate_of(problem)["summary"]["components"], 2);
+}
+
 TEST(Replay, RandomSplinesHold) {
   std::mt19937 random(1);
   const auto spline = [&](int shift) {
