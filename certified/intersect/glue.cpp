@@ -161,17 +161,20 @@ class Gluing {
   }
 
   /// Joins `a` to its image on the side of `b`, if the two sides provably share a stretch of curve there.
-  void join_by_map(const Outer& a, const Outer& b, const BorderMap& map) {
+  /// Returns true if they provably share none, because both end here and run on in opposite directions.
+  bool join_by_map(const Outer& a, const Outer& b, const BorderMap& map) {
     const Node& node = graph_.nodes[a.node];
     const RationalInterval own = unknown_of(*node.point, node.faces, along(a.face));
     const std::optional<RationalInterval> image = map(own);
-    if (!image || !RationalInterval{0, 1}.contains(*image)) return;
+    if (!image || !RationalInterval{0, 1}.contains(*image)) return false;
     if (image->lo == 0 || image->hi == 1) {
       // Two sides that end here overlap only if they run on in the same direction.
       const auto inward = [](const RationalInterval& end) { return end.hi == 0 ? 1 : end.lo == 1 ? -1 : 0; };
-      if (inward(own) * inward(*image) * map.direction_at(own.lo) <= 0) return;
+      const int agreement = inward(own) * inward(*image) * map.direction_at(own.lo);
+      if (agreement <= 0) return agreement < 0;
     }
     join(a.node, a.face, graph_.nodes[b.node].pair, b.face, map);
+    return false;
   }
 
   [[nodiscard]] bool are_settled(const Outer& a, const Outer& b) {
@@ -193,7 +196,7 @@ class Gluing {
       back = surface::relate_borders(second, b.face % 4, first, a.face % 4);
     }
     while (forth.may_overlap) {
-      if (forth.map) join_by_map(a, b, *forth.map);
+      if (forth.map && join_by_map(a, b, *forth.map)) return;
       if (back.map && !are_settled(a, b)) join_by_map(b, a, *back.map);
       if (are_settled(a, b)) return;
       sharpen(graph_.nodes[a.node], graph_.nodes[b.node]);

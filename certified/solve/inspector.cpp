@@ -14,6 +14,9 @@ constexpr double weight_of_length = 0.25;
 /// The same in small boxes. Near a contact the curvature never fades, and flat sides would fall ever further
 /// behind.
 constexpr double weight_of_length_when_small = 16;
+/// No side gets more halvings ahead of one that is still noticeably curved.
+constexpr int longest_lead = 6;
+constexpr double noticeable_curvature = 0.05;
 
 /// The distance from zero, if it is more than the checker's roundings could undo; else 0.
 double clearance(const Interval& range) {
@@ -250,10 +253,17 @@ int Inspector::axis_to_halve(const Place& place) {
   if (hugged_axis_ != no_axis) return hugged_axis_;
   const auto is_short = [](const Interval& side) { return side.width() < 0x1p-9; };
   const bool is_small = !place.frame->is_root() || std::ranges::any_of(place.box, is_short);
-  const Vector<double> scores =
-      lens_.ranges().unevenness(is_small ? weight_of_length_when_small : weight_of_length);
-  const auto best = std::ranges::max_element(scores) - scores.begin();
-  if (scores[static_cast<int>(best)] > 0) return static_cast<int>(best);
+  auto [scores, variation] = lens_.ranges().unevenness();
+  for (int j = 0; j < scores.size(); ++j) {
+    scores[j] = variation[j] + (is_small ? weight_of_length_when_small : weight_of_length) * scores[j];
+  }
+  const auto best = static_cast<int>(std::ranges::max_element(scores) - scores.begin());
+  const auto most_curved = static_cast<int>(std::ranges::max_element(variation) - variation.begin());
+  const auto depth = [&](int j) { return place.frame->exponent(j) - std::ilogb(place.box[j].width()); };
+  // An equation in one unknown would otherwise have that side halved for ever.
+  if (variation[most_curved] > noticeable_curvature && depth(best) > depth(most_curved) + longest_lead)
+    return most_curved;
+  if (scores[best] > 0) return best;
   return static_cast<int>(std::ranges::max_element(place.box, {}, &Interval::width) - place.box.begin());
 }
 

@@ -48,13 +48,13 @@ bool Ranges::load_terms(Sizes sizes) {
   equations_.resize(m);
   errors_.resize(m);
   rounding_ = (m + sizes.unknowns + sizes.terms + 4) * unit_roundoff;
-  bool weights_hold = true;
+  unweighted_term_ = -1;
   Lanes lo(sizes.lanes), hi(sizes.lanes), errors(sizes.lanes);
   for (int t = 0; t < sizes.terms; ++t) {
     const Shape& shape = system_->terms()[t].shape();
     terms_[t].points = model_->net(t);
     for (int c = 0; c < m; ++c) errors[c] = model_->error(t, c);
-    if (shape.rational && !project(t, errors)) weights_hold = false;
+    if (shape.rational && !project(t, errors)) unweighted_term_ = t;
     loops_.extremes({terms_[t].points, shape.count, sizes.lanes, m}, lo.data(), hi.data());
     for (int c = 0; c < m; ++c) {
       equations_[c] =
@@ -66,7 +66,7 @@ bool Ranges::load_terms(Sizes sizes) {
     noisy_ |= !(errors_[c] < noise_threshold * equations_[c].magnitude());
     equations_[c] = with_error(equations_[c].lo, equations_[c].hi, errors_[c]);
   }
-  return weights_hold;
+  return unweighted_term_ < 0;
 }
 
 bool Ranges::load(const Model& model) {
@@ -268,28 +268,34 @@ void Ranges::differentiate_term(int term, TermJets<Interval>& result) {
   if (shape.rational) divide_by_weight(shape, 2, result);
 }
 
-Vector<double> Ranges::unevenness(double weight_of_length) {
+Ranges::Unevenness Ranges::unevenness() {
   return with_sizes(*system_, [&](auto sizes) {
-    const int m = sizes.equations;
-    Matrix<double> scores(sizes.unknowns, m, 0);
+    const int m = sizes.equations, n = sizes.unknowns;
+    Unevenness result{Vector<double>(n, 0), Vector<double>(n, 0)};
+    Matrix<double> lengths(n, m, 0), variations(n, m, 0);
     Lanes lo(sizes.lanes), hi(sizes.lanes), totals(m, error_floor);
     for (int t = 0; t < sizes.terms; ++t) {
+      if (unweighted_term_ >= 0 && t != unweighted_term_) continue;
       const Shape& shape = system_->terms()[t].shape();
       for (int axis = 0; axis < sizes.dimension(t); ++axis) {
+        const int j = sizes.unknown(t, axis);
         loops_.differences(terms_[t].points, scratch_.data(), shape.fibres(axis), sizes.lanes, lo.data(),
                            hi.data());
+        if (t == unweighted_term_) result.length[j] = shape.degrees[axis] * std::max(hi[m], -lo[m]);
         for (int c = 0; c < m; ++c) {
           const double length = shape.degrees[axis] * std::max(hi[c], -lo[c]);
           totals[c] += length;
-          scores(sizes.unknown(t, axis), c) +=
-              shape.degrees[axis] * (hi[c] - lo[c]) + weight_of_length * length;
+          lengths(j, c) += length;
+          variations(j, c) += shape.degrees[axis] * (hi[c] - lo[c]);
         }
       }
     }
-    Vector<double> result(sizes.unknowns, 0);
-    for (int c = 0; c < m; ++c) {
+    for (int c = 0; c < m && unweighted_term_ < 0; ++c) {
       const double scale = 1 / totals[c];
-      for (int j = 0; j < sizes.unknowns; ++j) result[j] += scores(j, c) * scale;
+      for (int j = 0; j < n; ++j) {
+        result.length[j] += lengths(j, c) * scale;
+        result.variation[j] += variations(j, c) * scale;
+      }
     }
     return result;
   });

@@ -37,9 +37,14 @@ class Ranges {
   /// The same for one term's own channels alone.
   void differentiate_term(int term, TermJets<Interval>& result);
 
-  /// Estimates, for each unknown, how much the equations' slopes along it vary, plus a share of their size.
-  /// Needs no true result of `load`.
-  [[nodiscard]] Vector<double> unevenness(double weight_of_length);
+  /// For each unknown: the size of the slopes along it and how much they vary, as shares of each equation's
+  /// slopes, summed over the equations.
+  struct Unevenness {
+    Vector<double> length;
+    Vector<double> variation;
+  };
+  /// Only an estimate. After a false `load`, the lengths are the slopes of the weight that may vanish.
+  [[nodiscard]] Unevenness unevenness();
 
  private:
   struct TermData {
@@ -64,6 +69,7 @@ class Ranges {
   const Model* model_ = nullptr;
   const System* system_ = nullptr;
   bool noisy_ = false;
+  int unweighted_term_ = -1;
   Vector<TermData, 2> terms_;
   Vector<Interval> equations_;
   /// For each equation: what a unit multiple of it adds to the error of a combination.
