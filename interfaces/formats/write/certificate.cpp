@@ -285,8 +285,7 @@ std::string certificate_json(const curve::Result& result) {
   Writer writer("curve", summary);
   writer.put(",\n\"proof\": {\"bases\":", proof.bases, ",\n\"arcs\":");
   writer.lines(proof.arcs);
-  writer.put(",\n\"cover\":");
-  writer.lines(proof.cover);
+  writer.put(",\n\"cover\":", proof.cover);
   return std::move(writer).finish();
 }
 
