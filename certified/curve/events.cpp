@@ -97,8 +97,8 @@ std::vector<Event> find_events(Reduced& curve) {
 
 Rational between(const std::optional<Rational>& lo, const std::optional<Rational>& hi) {
   if (!lo && !hi) return 0;
-  if (!hi) return between(*lo, *lo + 2 + abs(*lo) / 4);
-  if (!lo) return between(*hi - 2 - abs(*hi) / 4, *hi);
+  if (!hi) return between(lo, *lo + 2 + abs(*lo) / 4);
+  if (!lo) return between(*hi - 2 - abs(*hi) / 4, hi);
   if (*lo == *hi) return *lo;
   const Rational quarter = (*hi - *lo) / 4, first = *lo + quarter, last = *hi - quarter;
   for (long bits = -magnitude(quarter) - 2;; ++bits) {

@@ -54,8 +54,8 @@ IntervalPoly derivative(const IntervalPoly& p) {
 
 BigInterval value_at(const IntervalPoly& p, const BigInterval& y) {
   BigInterval value, next;
-  for (auto coefficient = p.rbegin(); coefficient != p.rend(); ++coefficient) {
-    next = *coefficient;
+  for (std::size_t j = p.size(); j-- > 0;) {
+    next = p[j];
     next.add_product(value, y);
     swap(value, next);
   }

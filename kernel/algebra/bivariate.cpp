@@ -117,7 +117,7 @@ IntPoly at_y(const BivariatePoly& f, const Rational& y) { return at_x(transposed
 
 IntPoly content_in_x(const BivariatePoly& f) {
   IntPoly content;
-  for (auto row = f.rbegin(); row != f.rend(); ++row) content = gcd(content, *row);
+  for (long j = degree_in_y(f); j >= 0; --j) content = gcd(content, f[j]);
   return content;
 }
 
