@@ -73,15 +73,15 @@ void check_summary(const Json& summary, const Curve& curve) {
   const long excess = std::ssize(curve.strands) - std::ssize(curve.nodes);
   summary.allow_keys({"components", "cycles", "endpoints", "isolated_points", "branch_points",
                       "singular_points", "nesting", "faces"});
-  require_summary(summary["components"], {components});
-  require_summary(summary["cycles"], {excess + components});
-  require_summary(summary["endpoints"], {std::ranges::count(degrees, 1)});
-  require_summary(summary["isolated_points"], {std::ranges::count(degrees, 0)});
-  require_summary(summary["branch_points"], {});
-  require_summary(summary["singular_points"], {0});
-  require_summary(summary["nesting"], {nesting_of(curve)});
+  require_summary(summary["components"], components);
+  require_summary(summary["cycles"], excess + components);
+  require_summary(summary["endpoints"], std::ranges::count(degrees, 1));
+  require_summary(summary["isolated_points"], std::ranges::count(degrees, 0));
+  require_summary_list(summary["branch_points"], {});
+  require_summary(summary["singular_points"], 0);
+  require_summary(summary["nesting"], nesting_of(curve));
   // Euler's formula, for the curve together with the border of the box.
-  require_summary(summary["faces"], {excess + on_border + with_border_components});
+  require_summary(summary["faces"], excess + on_border + with_border_components);
 }
 
 }  // namespace
