@@ -42,7 +42,7 @@ Integer on_grid(const Point& point, int j, long bits) {
 
 int sign_at(const std::vector<Integer>& polynomial, const Rational& t) {
   Rational sum;
-  for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term) sum = sum * t + *term;
+  for (std::size_t k = polynomial.size(); k-- > 0;) sum = sum * t + polynomial[k];
   return sgn(sum);
 }
 

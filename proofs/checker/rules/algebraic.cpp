@@ -12,6 +12,7 @@ namespace {
 std::vector<Univariate> columns_at(const Term& term, const AlgebraicPoint& point,
                                    std::optional<std::size_t> axis) {
   std::vector<Ratio> where;
+  where.reserve(term.unknowns.size());
   for (const std::size_t j : term.unknowns) where.push_back(point.coordinates[j]);
   std::vector<Column> columns = term.net.numerators;
   columns.push_back(term.net.is_rational() ? term.net.weights : Column(term.net.size(), term.net.weights[0]));

@@ -106,6 +106,7 @@ std::vector<Range> check_root(const Json& root, const View& chart, const Point& 
   std::vector<Range> box = read_enclosure(root["box"], problem.domain.size());
   const auto in_variables = [&](const Box& unit) {
     std::vector<Range> sides;
+    sides.reserve(unit.size());
     for (std::size_t j = 0; j < unit.size(); ++j) sides.push_back(placed(unit[j], problem.domain[j]));
     return sides;
   };

@@ -9,11 +9,11 @@ namespace {
 constexpr long largest_exponent = 1L << 26;
 
 Integer integer_in(std::string_view text, int base, const Json& number) {
-  const char* const end = text.data() + text.size();
   long small = 0;
   // It stops at the first character that is no digit, even if the value is too large.
-  const auto [stop, error] = std::from_chars(text.data(), end, small, base);
-  if (stop != end || error == std::errc::invalid_argument) number.refuse("expected an integer in the number");
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), small, base);
+  if (stop != text.data() + text.size() || error == std::errc::invalid_argument)
+    number.refuse("expected an integer in the number");
   if (text.size() > largest_exponent / 4) number.refuse("the number is beyond the limit");
   return error == std::errc() ? Integer(small) : Integer(std::string(text), base);
 }
