@@ -116,6 +116,42 @@ void separate(std::vector<Found>& roots, const Reduction& reduction, long bits, 
   }
 }
 
+/// The bits of the denominators to look for: no rational root of one equation, or of a linear system, has
+/// more.
+long plausible_denominator_bits(const std::vector<Polynomial>& equations) {
+  long bits = 0;
+  for (const Polynomial& equation : equations) {
+    Integer denominator = 1, content = 0;
+    Rational norm;
+    for (const auto& term : equation.terms()) {
+      denominator = lcm(denominator, term.second.get_den());
+      content = gcd(content, term.second.get_num());
+      norm += abs(term.second);
+    }
+    bits += magnitude(norm * denominator / content);
+  }
+  return std::max(bits, 24L);
+}
+
+/// The box holds just one solution, so a rational point in it that solves the system is that one.
+void recognize_rational(Found& root, const Reduction& reduction, long denominator_bits,
+                        const Budget& budget) {
+  // A fraction with a denominator of d bits is the simplest in any interval around it that is narrower than
+  // 2^-2d.
+  Found sharper = root;
+  enclose(sharper, reduction, 2 * denominator_bits + 4);
+  std::vector<Rational> point;
+  for (std::size_t j = 0; j < root.box.size(); ++j) {
+    budget.poll();
+    point.push_back(simplest_in(sharper.box[j]));
+    if (root.faces[j] < 0 && magnitude(point[j].get_den()) > denominator_bits) return;
+    if (!root.box[j].contains(point[j])) return;
+  }
+  const auto holds = [&](const Polynomial& equation) { return equation.evaluate(point) == 0; };
+  if (!std::ranges::all_of(reduction.equations(), holds)) return;
+  for (std::size_t j = 0; j < point.size(); ++j) root.box[j] = {point[j], point[j]};
+}
+
 std::vector<Side> as_sides(const RationalBox& box) {
   std::vector<Side> sides;
   for (const RationalInterval& side : box) sides.push_back({side.lo, side.hi});
@@ -166,7 +202,11 @@ void solve_reduced(const Reduction& reduction, const Options& options, const Bud
     for (const Found& root : roots) reported.push_back(as_reported(root, reduction));
     result.proof = std::make_shared<const Proof>(certify(found, equations.exponents(), reported));
   }
-  for (Found& root : roots) result.roots.push_back({std::move(root.box)});
+  const long denominator_bits = plausible_denominator_bits(reduction.equations());
+  for (Found& root : roots) {
+    if (open.empty()) recognize_rational(root, reduction, denominator_bits, budget);
+    result.roots.push_back({std::move(root.box)});
+  }
   for (const RationalBox& box : open) result.open_regions.push_back(as_sides(reduction.restored(box)));
 }
 

@@ -9,8 +9,6 @@ namespace verisect::solve {
 namespace {
 
 constexpr long bits_for_values = 64;
-/// A fraction in a box is worth an exact test if it explains this many more bits than it has.
-constexpr long surplus_bits = 8;
 
 /// With few unknowns or many terms, Bernstein nets exclude a box far sooner than sums of monomials.
 bool suits_pruning(const Problem& problem) {
@@ -18,20 +16,6 @@ bool suits_pruning(const Problem& problem) {
   for (const Polynomial& equation : problem.equations) terms += equation.terms().size();
   const std::size_t n = problem.box.size();
   return problem.equations.size() >= n && (!is_bounded(problem) || (n >= 5 && terms <= 8 * n * n));
-}
-
-/// The box holds just one solution, so a rational point in it that solves the system is that one.
-void recognize_rational(RationalBox& box, const Problem& problem, const Budget& budget) {
-  std::vector<Rational> point;
-  for (const RationalInterval& side : box) {
-    budget.poll();
-    point.push_back(simplest_in(side));
-    if (side.lo != side.hi && 2 * bit_size(point.back().get_den()) + surplus_bits > -magnitude(side.width()))
-      return;
-  }
-  const auto holds = [&](const Polynomial& equation) { return equation.evaluate(point) == 0; };
-  if (!std::ranges::all_of(problem.equations, holds)) return;
-  for (std::size_t j = 0; j < box.size(); ++j) box[j] = {point[j], point[j]};
 }
 
 /// False if the box does not show a sign or is too wide for a value.
@@ -104,7 +88,6 @@ Result NumericalMethods::subdivide_clusters(double work) {
 bool NumericalMethods::accept(Result result) {
   if (result.status == Status::certified) {
     for (Root& root : result.roots) {
-      recognize_rational(root.box, problem_, budget_);
       if (evaluate_at(root, options_) && !options_.minimal_polynomials) continue;
       result.status = Status::undecided;
       result.reason = "all roots are found, but not all that was asked about them";

@@ -55,7 +55,7 @@ bool Field::invert(std::span<Word> elements) const {
   return true;
 }
 
-Grid::Grid(const Field& field, std::size_t at_least) : field_(field) {
+Grid::Grid(const Field& field, std::size_t at_least, std::size_t attempt) : field_(field) {
   while (order_ * max_cosets < at_least) order_ *= 2;
   if (order_ > prime_step) throw std::length_error("too many points for interpolation");
   // A power of a non-residue has exactly the order that is wanted.
@@ -68,7 +68,7 @@ Grid::Grid(const Field& field, std::size_t at_least) : field_(field) {
     roots_.push_back(field.times(roots_.back(), root));
     inverse_roots_.push_back(field.times(inverse_roots_.back(), inverse_root));
   }
-  for (Word shift = first_shift; size() < at_least; ++shift) {
+  for (Word shift = first_shift + attempt * max_cosets; size() < at_least; ++shift) {
     shifts_.push_back(field.from_word(shift));
     Word twist = field.one();
     for (std::size_t r = 0; r < order_; ++r) {

@@ -62,7 +62,8 @@ class Field {
 /// Fourier transforms do most of the work, and the count of points need not be a power of two.
 class Grid {
  public:
-  Grid(const Field& field, std::size_t at_least);
+  /// Each attempt has points of its own, so that no polynomial vanishes at those of all.
+  Grid(const Field& field, std::size_t at_least, std::size_t attempt);
 
   /// False in the rare case that points coincide.
   [[nodiscard]] bool is_valid() const { return valid_; }

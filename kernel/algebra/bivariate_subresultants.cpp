@@ -137,9 +137,9 @@ std::vector<Word> values_on(const modular::Grid& grid, const Field& field, const
 /// Nothing if a leading coefficient vanishes at one of the points.
 std::optional<std::vector<Word>> image(const BivariatePoly& f, const BivariatePoly& g,
                                        const std::vector<SubresultantEntry>& wanted, std::size_t length,
-                                       Word prime, const Budget& budget) {
-  const Field field(prime);
-  const modular::Grid grid(field, length);
+                                       std::size_t attempt, const Budget& budget) {
+  const Field field(modular::nth_prime(attempt));
+  const modular::Grid grid(field, length, attempt);
   if (!grid.is_valid()) return std::nullopt;
   const std::size_t points = grid.size();
   const std::vector<Word> f_values = values_on(grid, field, f), g_values = values_on(grid, field, g);
@@ -192,7 +192,7 @@ std::vector<IntPoly> subresultant_entries(const BivariatePoly& f, const Bivariat
     std::vector<std::optional<std::vector<Word>>> batch(needed - primes.size());
     const auto compute = [&](std::size_t i) {
       budget.poll();
-      batch[i] = image(f, g, wanted, length, modular::nth_prime(tried + i), budget);
+      batch[i] = image(f, g, wanted, length, tried + i, budget);
     };
     if (length * p * q < 20000) {  // Too little to be worth a thread.
       for (std::size_t i = 0; i < batch.size(); ++i) compute(i);

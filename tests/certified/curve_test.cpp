@@ -87,6 +87,12 @@ TEST(Curve, NestsComponentsAndFaces) {
   EXPECT_EQ(result.summary.nesting, 3U);
 }
 
+TEST(Curve, SurvivesAnAsymptoteAtItsFirstEvaluationPoint) {
+  const Polynomial x = Polynomial::variable(2, 0), y = Polynomial::variable(2, 1);
+  const Polynomial asymptote = x - Polynomial(2, 0x12F5A9C36B7D4E1L);
+  EXPECT_EQ(described({asymptote * y * y - Polynomial(2, 1), {}}).summary.components, 2U);
+}
+
 TEST(Curve, EnclosesVerticesToTheBitsAskedFor) {
   Options options;
   options.bits = 500;

@@ -74,6 +74,13 @@ TEST(Subdivision, TakesCoefficientsBeyondDoublesAndRefinesToAnyBits) {
   expect_roots(subdivide(equations, options), roots, 5000);
 }
 
+TEST(Subdivision, GivesARationalRootExactlyWhateverItsDenominator) {
+  const Root root{fraction(1, 3) + tenth_power(40), fraction(500000003, 1000000007)};
+  const solve::Result result = subdivide(grid({root[0]}, {root[1], 5}).first);
+  ASSERT_EQ(result.roots.size(), 1U);
+  EXPECT_TRUE((result.roots[0].box == RationalBox{{root[0], root[0]}, {root[1], root[1]}}));
+}
+
 TEST(Subdivision, KeepsTheSimpleRootAndLeavesTheDoubleOneOpen) {
   const Rational third = fraction(1, 3);
   solve::Options options;
