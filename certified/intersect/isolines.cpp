@@ -92,7 +92,7 @@ bool Isolines::operator()(trace::Point& point, trace::Mask stationary, int axis)
   TermJets<BigInterval> jets;
   net_jets(term.shape(), term.net->at_precision(precision), where, 1, one, jets);
   const auto value = [&](int c) { return c < jets.columns() ? jets(0, c) : one; };
-  const auto derivative = [&](int c) { return c < jets.columns() ? jets(1 + axis % 2, c) : one - one; };
+  const auto derivative = [&](int c) { return c < jets.columns() ? jets(1 + axis % 2, c) : BigInterval(); };
   for (const Form& form : forms) {
     BigInterval sum;
     for (std::size_t e = 0; e < entries.size(); ++e) {

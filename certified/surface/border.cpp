@@ -1,6 +1,7 @@
 #include "certified/surface/border.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace verisect::surface {
 namespace {
@@ -42,9 +43,9 @@ class Border {
 
 RationalInterval range_of(const Univariate& polynomial, const RationalInterval& r) {
   RationalInterval sum{0, 0};
-  for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term) {
+  for (const Rational& term : std::views::reverse(polynomial)) {
     const auto [lo, hi] = std::minmax<Rational>({sum.lo * r.lo, sum.lo * r.hi, sum.hi * r.lo, sum.hi * r.hi});
-    sum = {lo + *term, hi + *term};
+    sum = {lo + term, hi + term};
   }
   return sum;
 }

@@ -1,5 +1,6 @@
 // Recognizes the coordinates of a point as algebraic numbers, from their digits.
 #include <algorithm>
+#include <ranges>
 #include <stdexcept>
 
 #include "kernel/algebra/flint.hpp"
@@ -16,15 +17,15 @@ long bit_length(const Integer& x) { return static_cast<long>(mpz_sizeinbase(x.ge
 
 BigInterval evaluate(const Univariate& polynomial, const BigInterval& x) {
   BigInterval sum(0, x.precision());
-  for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term) {
-    sum = sum * x + BigInterval(*term, x.precision());
+  for (const Rational& term : std::views::reverse(polynomial)) {
+    sum = sum * x + BigInterval(term, x.precision());
   }
   return sum;
 }
 
 int sign_at(const Univariate& polynomial, const Rational& x) {
   Rational sum;
-  for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term) sum = sum * x + *term;
+  for (const Rational& term : std::views::reverse(polynomial)) sum = sum * x + term;
   return sgn(sum);
 }
 
