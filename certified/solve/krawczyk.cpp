@@ -144,7 +144,8 @@ void Krawczyk::bound_contraction() {
 std::optional<Box> Krawczyk::prove(bool twofold) {
   const int n = frame_.system().unknowns();
   const Vector<Interval> steps = preconditioned(residual(twofold));
-  radius_ = 0x1p-48;
+  // A proof in doubles gives a point its region, which must outlast being rounded inward.
+  radius_ = twofold ? 0x1p-60 : 0x1p-48;
   for (const Interval& step : steps) radius_ = std::max(radius_, 3 * step.magnitude());
   const auto is_moderate = [](double x) { return std::fabs(x) < 3; };
   if (!(radius_ < 1) || !std::all_of(state_.begin(), state_.begin() + n, is_moderate)) return std::nullopt;

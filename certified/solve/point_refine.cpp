@@ -91,13 +91,14 @@ bool Point::refine_in_twofold() {
   for (int j = 0; j < n; ++j) state[j] = fine_[j].hi;
   for (int j = 0; condition_.is_turning() && j < n; ++j) state[n + j] = tangent_[j].lo;
   Krawczyk krawczyk(frame(), condition_);
-  if (!krawczyk.stay_at(state)) return false;
+  // The tangent of a turning point is still as Newton's method left it, with half the digits.
+  if (!krawczyk.stay_at(state) || (condition_.is_turning() && !krawczyk.step())) return false;
   const std::optional<Box> offsets = krawczyk.prove(true);
   if (!offsets) return false;
   Vector<Twofold, 4> refined = fine_;
   for (int j = 0; j < n; ++j) {
     if (condition_.fixes(j)) continue;
-    refined[j] = Twofold::around(state[j], (*offsets)[j]);
+    refined[j] = Twofold::around(krawczyk.state()[j], (*offsets)[j]);
     // A root inside the region is this point and no other.
     if (!region_.box[j].contains(refined[j].interval())) return false;
   }
