@@ -11,7 +11,7 @@ namespace {
 constexpr long guard_bits = 14;
 /// A centre in doubles is far better than its proved radius, which has a priori error bounds and the same
 /// kind of overestimate in it. Counting on that spares nearly every point a refinement in MPFR.
-constexpr long unproved_bits = 8;
+constexpr long unproved_bits = 14;
 /// So that rounding the centre adds nothing to its error.
 constexpr long spare_bits = 4;
 

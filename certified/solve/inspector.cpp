@@ -6,11 +6,11 @@ namespace verisect::solve {
 namespace {
 
 /// Corridors wider than these, in units of their box, are not worth matching with charts, or seeding from.
-constexpr double widest_to_match = 2.5;
-constexpr double widest_to_seed = 0.75;
+constexpr double widest_to_match = 1.5;
+constexpr double widest_to_seed = 0.25;
 
 /// How much the length of a side counts, beside its curvature, when choosing what to halve.
-constexpr double weight_of_length = 0.25;
+constexpr double weight_of_length = 0.125;
 /// The same in small boxes. Near a contact the curvature never fades, and flat sides would fall ever further
 /// behind.
 constexpr double weight_of_length_when_small = 16;

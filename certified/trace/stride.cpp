@@ -8,7 +8,7 @@ namespace verisect::trace {
 namespace {
 
 /// Wider charts must be shorter, but let the subdivision stop at larger boxes.
-constexpr double side_margin = 0.25;
+constexpr double side_margin = 0.5;
 /// Charts overlap by this part of their length.
 constexpr double end_margin = 0.1;
 

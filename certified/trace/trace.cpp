@@ -14,7 +14,7 @@ using solve::Chart;
 using solve::Condition;
 
 /// Steps aim for this part of the largest chart that could be proved.
-constexpr double target_load = 0.68;
+constexpr double target_load = 0.75;
 
 /// A chart and what lies on its curve.
 struct Lap {
@@ -87,7 +87,7 @@ class Tracer {
     double length = HUGE_VAL;
     for (int j = 0; j < tangent.size(); ++j)
       length = std::min(length, near.box[j].width() / std::fabs(tangent[j]));
-    length *= 0.9371;
+    length *= 0.6371;
     for (int tries = 0; tries < 3; ++tries) {
       if (start_arc(seed, *near.frame, axis, length)) return true;
       length *= std::min(advice_, 0.6);
