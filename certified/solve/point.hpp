@@ -50,7 +50,7 @@ class Point {
 
   /// The sign of coordinate `axis` less the face `side` of the unit cube. Throws Undecided if it is unknown.
   [[nodiscard]] int compare_with_face(int axis, int side);
-  /// The sign of a coordinate of the tangent. Throws Undecided if it may be zero.
+  /// The sign of a coordinate of the tangent. Throws Undecided if it is unknown.
   [[nodiscard]] int tangent_sign(int axis);
   /// True only if the condition provably holds here too; a sharper enclosure proves more.
   [[nodiscard]] bool satisfies(const Condition& other);

@@ -181,6 +181,7 @@ int Point::tangent_sign(int axis) {
   int sign = tangent_[axis].sign();
   const SquareSystem square(system(), condition_);
   while (sign == 0) {
+    if (bits_ >= 200 && bits_ < 1000 && satisfies(Condition::turning(axis, condition_.axis))) return 0;
     if (!sharpen()) throw Undecided("the curve may run along a line of constant parameter");
     const long precision = rung_for(bits_ + 32);
     BigVector point, column(square.size());

@@ -82,7 +82,7 @@ class Survey {
           sample_at(point_between(piece, *from.point, *to.point, share), context_.flat);
       if (sample) return *sample;
     }
-    throw Undecided("the curve may run along a border");
+    throw Undecided("the curve may run along a line of constant parameter");
   }
 
   void finish(Piece piece, Events events, const Sample& from, const Sample& to) {
@@ -110,7 +110,9 @@ class Survey {
 std::optional<Sample> sample_at(PointPtr point, Mask flat) {
   Sample sample{std::move(point)};
   for (int j = 0; j < sample.point->system().unknowns(); ++j) {
-    if ((flat & bit(j)) == 0 && sample.point->tangent_sign(j) < 0) sample.falling |= bit(j);
+    const int heading = (flat & bit(j)) != 0 ? 1 : sample.point->tangent_sign(j);
+    if (heading == 0) return std::nullopt;
+    if (heading < 0) sample.falling |= bit(j);
     const int above_lower = sample.point->compare_with_face(j, 0),
               above_upper = sample.point->compare_with_face(j, 1);
     if (above_lower == 0 || above_upper == 0) return std::nullopt;

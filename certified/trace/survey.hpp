@@ -20,7 +20,7 @@ struct Sample {
   [[nodiscard]] Mask falling_along(int axis) const { return (falling & bit(axis)) != 0 ? ~falling : falling; }
 };
 
-/// Nothing if the point lies on a face. The unknowns in `flat` are constant.
+/// Nothing if the point lies on a face or turns. The unknowns in `flat` are constant.
 [[nodiscard]] std::optional<Sample> sample_at(PointPtr point, Mask flat);
 
 /// A station that may lie outside the cube.

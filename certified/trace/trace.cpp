@@ -50,6 +50,9 @@ bool drop_later_runs(Lap& lap, int direction) {
     return stop.station.point->in(*lap.chart->place.frame)[lap.chart->axis];
   };
   if ((along(*sample) - along(*(after - 1))).sign() != direction) return false;
+  // A checker knows the end of a lap only to a part of the chart, which must not reach the next run.
+  const double clearance = (along(*back) - along(*sample)).magnitude();
+  if (clearance < 0x1p-10 * lap.chart->place.box[lap.chart->axis].width()) return false;
   lap.end = {sample->station.point};
   lap.closes = false;
   lap.stops.erase(sample + 1, lap.stops.end());
@@ -237,7 +240,9 @@ class Tracer {
 
   bool start_arc(const PointPtr& seed, const Frame& frame, int axis, double length) {
     advice_ = 0.4;
-    Stride backward(seed, frame, axis, -length), forward(seed, frame, axis, length);
+    // Seeds lie midway between the ends of earlier steps, so equal steps could land on a symmetric curve's
+    // turn.
+    Stride backward(seed, frame, axis, -0.9137 * length), forward(seed, frame, axis, length);
     const std::optional<Sample> first = sample_after(backward);
     const std::optional<Sample> last = first ? sample_after(forward) : std::nullopt;
     if (!first || !last) return false;
