@@ -27,6 +27,15 @@ struct Lap {
   bool closes = false;
 };
 
+/// Where an arc leaves the cube for good.
+struct Exit {
+  Chart* chart;
+  /// The direction along the chart's axis in which it leaves.
+  int side;
+  PointPtr last_inside;
+  Sample outside;
+};
+
 /// Finds the first run of stops inside the cube. False if there is none.
 bool find_run(Lap& lap) {
   const auto first = std::ranges::find_if(lap.stops, &Stop::is_inside);
@@ -197,8 +206,30 @@ class Tracer {
       throw Undecided("the curve cannot be followed");
   }
 
+  /// Where the two ends of an arc pass each other outside the cube, each claim stops at the first of them, as
+  /// a checker's does.
+  void part_exits() const {
+    for (std::size_t k = 0; k < exits_.size(); ++k) {
+      const Exit& exit = exits_[k];
+      const Sample& other = exits_[exits_.size() - 1 - k].outside;
+      const Frame& frame = *exit.chart->place.frame;
+      const Box there = other.point->in(frame);
+      const int axis = exit.chart->axis;
+      if (meet(exit.chart->core, there) &&
+          (there[axis] - exit.last_inside->in(frame)[axis]).sign() == exit.side) {
+        end_claim(*exit.chart, exit.side, other);
+      }
+    }
+  }
+
   /// Hands the chart to the atlas, and returns its stations inside the cube.
-  std::vector<Station> keep(Lap& lap, std::vector<Leg>& legs) {
+  std::vector<Station> keep(Lap& lap, int direction, std::vector<Leg>& legs) {
+    const auto note_exit = [&](int side, std::size_t inside, const Stop& end) {
+      if (!end.is_inside)
+        exits_.push_back({lap.chart.get(), side, lap.stops[inside].station.point, {end.station.point}});
+    };
+    note_exit(-direction, lap.first_inside, lap.stops.front());
+    note_exit(direction, lap.last_inside, lap.stops.back());
     if (record_) {
       legs.push_back({static_cast<int>(curve_.atlas.charts().size()), {}});
       for (const Stop& stop : lap.stops) legs.back().stations.push_back(stop.station);
@@ -231,7 +262,7 @@ class Tracer {
         end_claim(*lap->chart, stride.direction(), lap->end);
       }
       const bool leaves = lap->last_inside + 1 < lap->stops.size();
-      extend(part.stations, keep(*lap, part.legs));
+      extend(part.stations, keep(*lap, stride.direction(), part.legs));
       if (leaves || lap->closes) return !leaves;
       behind = std::exchange(from, lap->end);
       stride = Stride(from.point, stride.frame(), stride.axis(), stride.length() * advice_);
@@ -261,7 +292,8 @@ class Tracer {
     const bool goes_back = lap->first_inside == 0, goes_on = lap->last_inside + 1 == lap->stops.size();
     Arc arc;
     arc.flat = context_.flat;
-    arc.stations = keep(*lap, arc.legs);
+    exits_.clear();
+    arc.stations = keep(*lap, forward.direction(), arc.legs);
     if (goes_on) {
       const Stride stride(last->point, own, forward.axis(), next);
       arc.closed = march(stride, *first, *last, goes_back ? &*first : nullptr, *last, arc);
@@ -280,6 +312,7 @@ class Tracer {
       for (Leg& leg : before.legs) reverse(leg.stations);
       arc.legs.insert(arc.legs.begin(), before.legs.rbegin(), before.legs.rend());
     }
+    part_exits();
     curve_.arcs.push_back(std::move(arc));
     return true;
   }
@@ -289,6 +322,8 @@ class Tracer {
   SurveyContext context_;
   bool record_;
   double advice_ = 1;
+  /// Of the arc being traced. No view of the atlas is made meanwhile, so their claims may still shrink.
+  std::vector<Exit> exits_;
 };
 
 }  // namespace
