@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "certified/solve/certify.hpp"
+#include "kernel/algebra/univariate.hpp"
 
 namespace verisect::solve {
 namespace {
@@ -38,12 +39,6 @@ Integer on_grid(const Point& point, int j, long bits) {
   const Twofold& x = point.fine(j);
   return Integer(std::ldexp(x.hi, static_cast<int>(bits))) +
          Integer(std::ldexp(x.lo, static_cast<int>(bits)));
-}
-
-int sign_at(const std::vector<Integer>& polynomial, const Rational& t) {
-  Rational sum;
-  for (std::size_t k = polynomial.size(); k-- > 0;) sum = sum * t + polynomial[k];
-  return sgn(sum);
 }
 
 /// Bisects down to 2^-bits, with dyadic ends.

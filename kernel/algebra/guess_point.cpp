@@ -5,6 +5,7 @@
 
 #include "kernel/algebra/flint.hpp"
 #include "kernel/algebra/number_field.hpp"
+#include "kernel/algebra/univariate.hpp"
 #include "kernel/number/big_interval.hpp"
 
 namespace verisect {
@@ -12,8 +13,6 @@ namespace {
 
 /// A relation counts only if it explains this many more bits than its coefficients have.
 constexpr long surplus_bits = 32;
-
-long bit_length(const Integer& x) { return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 2)); }
 
 BigInterval evaluate(const Univariate& polynomial, const BigInterval& x) {
   BigInterval sum(0, x.precision());
@@ -44,7 +43,7 @@ std::optional<Univariate> integer_relation(const std::vector<BigInterval>& value
   long height = 0;
   for (long i = 0; i < count; ++i) {
     relation.emplace_back(lattice.at(0, i));
-    height = std::max(height, bit_length(lattice.at(0, i)));
+    height = std::max(height, bit_size(lattice.at(0, i)));
   }
   if (count * (height + 1) + surplus_bits > bits) return std::nullopt;
   return relation;
@@ -56,7 +55,7 @@ class FieldSearch {
       : box_(box), bits_(bits), budget_(budget) {
     for (const RationalInterval& side : box) {
       const Rational simplest = simplest_in(side);
-      const bool plausible = side.lo == side.hi || 2 * bit_length(simplest.get_den()) + surplus_bits < bits;
+      const bool plausible = side.lo == side.hi || 2 * bit_size(simplest.get_den()) + surplus_bits < bits;
       rationals_.push_back(plausible ? std::optional(simplest) : std::nullopt);
     }
   }
