@@ -53,8 +53,9 @@ Proof certify(const Problem& problem, const Reduced& curve, const Sweep& sweep) 
       throw Undecided(std::string("there is no rule for ") + cause);
     const RationalBox box{{*curve.box[0].lo, *curve.box[0].hi}, {*curve.box[1].lo, *curve.box[1].hi}};
     const solve::BoxSystem equation({problem.equation}, box, curve.budget);
+    solve::Share share(equation.system().budget().ration());
     const auto traced =
-        trace::trace(equation.system(), [](solve::Point&, trace::Mask, int) { return false; }, true);
+        trace::trace(equation.system(), [](solve::Point&, trace::Mask, int) { return false; }, true, share);
     if (!traced->cover.open.empty()) throw Undecided("the tracer gave up: " + traced->cover.reason);
     return {trace::certify(*traced, equation.exponents(), marks_of(*traced))};
   } catch (const Undecided& undecided) {

@@ -2,10 +2,10 @@
 
 namespace verisect::curve {
 
-Reduced::Reduced(const Problem& problem, const Budget& job_budget)
+Reduced::Reduced(BivariatePoly equation, std::array<solve::Side, 2> domain, const Budget& job_budget)
     : budget(job_budget),
-      box(problem.box),
-      given(to_bivariate(problem.equation)),
+      box(std::move(domain)),
+      given(std::move(equation)),
       vertical_lines(square_free_part(content_in_x(given))),
       f(square_free_part(exact_quotient(given, content_in_x(given)), budget)),
       horizontal_lines(content_in_x(transposed(f))),

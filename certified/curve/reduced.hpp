@@ -12,7 +12,9 @@ namespace verisect::curve {
 /// The square-free part of the equation is vertical_lines(x) * f(x, y).
 struct Reduced {
   /// Requires an equation that is not zero.
-  Reduced(const Problem& problem, const Budget& job_budget);
+  Reduced(BivariatePoly equation, std::array<solve::Side, 2> domain, const Budget& job_budget);
+  Reduced(const Problem& problem, const Budget& job_budget)
+      : Reduced(to_bivariate(problem.equation), problem.box, job_budget) {}
   Reduced(const Reduced&) = delete;
   Reduced& operator=(const Reduced&) = delete;
 

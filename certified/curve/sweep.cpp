@@ -133,6 +133,7 @@ Sweep sweep(Reduced& curve, long bits) {
     keep(strips[i]);
   }
   keep(strips.back());
+  result.events = std::move(events);
   return result;
 }
 

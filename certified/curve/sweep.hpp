@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "certified/curve/reduced.hpp"
+#include "certified/curve/events.hpp"
 
 namespace verisect::curve {
 
@@ -34,6 +34,8 @@ struct Sweep {
   std::vector<Column> columns;
   /// Strip i is left of column i, and there is one more. None lies beyond a side of the box.
   std::vector<std::optional<Strip>> strips;
+  /// Also those that are no columns, because nothing happens over them in the box.
+  std::vector<Event> events;
 };
 
 /// Enclosures are at most 2^-bits wide.

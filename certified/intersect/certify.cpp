@@ -6,6 +6,8 @@
 namespace verisect::intersect {
 namespace {
 
+bool is_checkable(const Pair& pair) { return pair.curve && pair.centers.empty() && pair.system->is_plain(); }
+
 /// About the logarithm of how fast a piece's points move with its parameters, in placed space.
 long speed_bits(const Net& net) {
   const Shape& shape = net.shape();
@@ -45,20 +47,23 @@ std::vector<trace::Marks> marks_of(const Scene& scene, const Graph& graph, const
   const auto own = [&](const Node& node) -> trace::Marks& { return marks[node.pair - scene.pairs().data()]; };
   for (std::size_t index = 0; index < graph.nodes.size(); ++index) {
     const Node& node = graph.nodes[index];
+    if (!is_checkable(*node.pair)) continue;
+    trace::Point& point = *node.site.traced();
     const std::size_t vertex = numbering.vertex_of[index];
     const bool shows = numbering.shown[vertex] == index;
     // Gluing told the nodes on faces apart, and may have needed all that is known of them.
-    const long known = node.faces == 0                   ? 0
-                       : node.point->is_beyond_twofold() ? node.point->bits()
-                                                         : std::min(node.point->bits(), 64L);
-    own(node).of[node.point.get()] = {
+    const long known = node.faces == 0             ? 0
+                       : point.is_beyond_twofold() ? point.bits()
+                                                   : std::min(point.bits(), 64L);
+    own(node).of[&point] = {
         vertex, shows, std::max(known, shows ? bits_for(result.vertices[vertex], scene, *node.pair) : 0)};
   }
   for (const Strand& strand : graph.strands) {
     const Node& end = graph.nodes[strand.to];
+    if (!is_checkable(*end.pair)) continue;
     const std::vector<trace::Station>& stations = strand.arc->stations;
-    if (end.point != stations[strand.last].point)
-      own(end).after[stations[strand.last - 1].point.get()].push_back(end.point);
+    if (end.site.traced() != stations[strand.last].point)
+      own(end).after[stations[strand.last - 1].point.get()].push_back(end.site.traced());
   }
   return marks;
 }
@@ -67,24 +72,18 @@ std::vector<BorderProof> borders_of(const Graph& graph) {
   std::vector<BorderProof> borders;
   std::set<std::array<std::size_t, 4>> listed;
   const auto is_plain = [](const surface::BorderMap& map) {
-    return std::ranges::any_of(
-        std::array{surface::BorderMap::identity(), surface::BorderMap::reversal()}, [&](const auto& plain) {
-          return map.numerator == plain.numerator && map.denominator == plain.denominator;
-        });
+    return map == surface::BorderMap::identity() || map == surface::BorderMap::reversal();
   };
   for (const Joint& joint : graph.joints) {
     if (!joint.map || is_plain(*joint.map)) continue;
     BorderProof border;
     for (std::size_t k = 0; k < 2; ++k) {
-      border.sides[2 * k] = graph.nodes[joint.nodes[k]].pair->pieces[joint.faces[k] / 4];
+      border.sides[2 * k] = graph.nodes[joint.nodes[k]].pair->pieces[contact::surface_of(joint.faces[k])];
       border.sides[2 * k + 1] = joint.faces[k];
     }
     if (!listed.insert(border.sides).second) continue;
-    Integer common = 1;
-    for (const Rational& x : joint.map->numerator) common = lcm(common, x.get_den());
-    for (const Rational& x : joint.map->denominator) common = lcm(common, x.get_den());
-    for (const Rational& x : joint.map->numerator) border.numerator.emplace_back(Rational(x * common));
-    for (const Rational& x : joint.map->denominator) border.denominator.emplace_back(Rational(x * common));
+    border.numerator = joint.map->numerator;
+    border.denominator = joint.map->denominator;
     borders.push_back(std::move(border));
   }
   return borders;
@@ -99,7 +98,12 @@ Proof certify(const Scene& scene, const Graph& graph, const Numbering& numbering
   Proof proof{std::vector<PairProof>(marks.size()), borders_of(graph)};
   scene.budget().for_each(marks.size(), [&](std::size_t k) {
     const Pair& pair = scene.pairs()[k];
-    proof.pairs[k] = {pair.pieces, trace::certify(*pair.curve, exponents, marks[k])};
+    proof.pairs[k].pieces = pair.pieces;
+    if (is_checkable(pair)) {
+      proof.pairs[k].curve = trace::certify(*pair.curve, exponents, marks[k]);
+    } else {
+      proof.pairs[k].curve.unchecked = "this contact was decided by exact algebra";
+    }
   });
   return proof;
 }

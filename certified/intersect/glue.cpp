@@ -1,7 +1,7 @@
-// Joins the ends of arcs across knot lines, seams and shared borders (proofs/intersection.md, "Gluing").
+// Joins nodes across knot lines, seams and shared borders, and along sides that collapse
+// (proofs/intersection.md, "Gluing").
 #include <algorithm>
-#include <map>
-#include <tuple>
+#include <set>
 
 #include "certified/intersect/graph.hpp"
 #include "certified/intersect/locate.hpp"
@@ -9,28 +9,12 @@
 namespace verisect::intersect {
 namespace {
 
+using contact::along;
+using contact::surface_of;
 using surface::BorderMap;
-using trace::bit;
 
-constexpr std::size_t no_node = static_cast<std::size_t>(-1);
-
-int surface_of(int face) { return face / 4; }
-/// The unknown that runs along a face's side.
-int along(int face) { return (face / 2) ^ 1; }
-
-void add_arc(Graph& graph, const Pair& pair, const trace::Arc& arc) {
-  const std::size_t first_node = graph.nodes.size();
-  for (std::size_t k = 0, previous = 0; k < arc.stations.size(); ++k) {
-    const trace::Station& station = arc.stations[k];
-    if (!station.is_event()) continue;
-    const bool closes = arc.closed && k + 1 == arc.stations.size();
-    if (k > 0)
-      graph.strands.push_back(
-          {graph.nodes.size() - 1, closes ? first_node : graph.nodes.size(), &arc, previous, k});
-    if (!closes) graph.nodes.push_back({&pair, station.point, station.faces, station.turning, arc.flat});
-    previous = k;
-  }
-}
+/// Encloses the parameter of a node's partner along its side, better as the node gets sharper.
+using Expected = std::function<std::optional<RationalInterval>()>;
 
 /// A node on a side that is no knot line.
 struct Outer {
@@ -39,32 +23,90 @@ struct Outer {
   std::array<Interval, 3> xyz;
 };
 
+bool differ_on(const Node& a, const Node& b, int surface) {
+  return apparent_order(a.site, b.site, 2 * surface) != 0 ||
+         apparent_order(a.site, b.site, 2 * surface + 1) != 0;
+}
+
+void sharpen(const Node& a, const Node& b) {
+  if (!sharpen_coarser(a.site, b.site)) throw Undecided("two borders may meet on the curve");
+}
+
 class Gluing {
  public:
-  Gluing(const Scene& scene, Graph& graph) : scene_(scene), graph_(graph), linked_(graph.nodes.size()) {}
+  Gluing(const Scene& scene, Seams& seams, Graph& graph)
+      : scene_(scene), seams_(seams), graph_(graph), linked_(graph.nodes.size()) {}
 
   void run() {
     std::vector<Outer> outers;
     for (std::size_t index = 0; index < graph_.nodes.size(); ++index) {
-      for (int face = 0; face < 8; ++face) {
-        if ((graph_.nodes[index].faces & bit(face)) == 0) continue;
-        const int neighbour = piece_of(index, face).neighbours[face % 4];
-        if (neighbour != surface::Piece::outer) {
-          cross_knot_line(index, face, neighbour);
-          continue;
+      const Node& node = graph_.nodes[index];
+      if (node.pair->is_open() || node.faces == 0) continue;
+      if (poles_at(index) != 0) join_along_poles(index);
+      if (node.is_inside_pole()) continue;
+      contact::each_face(node.faces, [&](int face) {
+        if (seams_.is_outer({node.pair, face})) {
+          outers.push_back({index, face, quick_position(scene_, *node.pair, node.site)});
+        } else {
+          cross_knot_line(index, face);
         }
-        const std::array<Twofold, 3> xyz = quick_position(*graph_.nodes[index].point);
-        outers.push_back({index, face, {xyz[0].interval(), xyz[1].interval(), xyz[2].interval()}});
+      });
+    }
+    std::vector<std::array<Outer, 2>> traced;
+    for (const auto& [first, second] : possible_meetings(std::move(outers))) {
+      if (is_pole(first) || is_pole(second)) {
+        join_equal_poles(first, second);
+      } else if (graph_.nodes[first.node].site.exact() != nullptr) {
+        join_exactly(first, port_of(second));
+      } else if (graph_.nodes[second.node].site.exact() != nullptr) {
+        join_exactly(second, port_of(first));
+      } else {
+        traced.push_back({first, second});
       }
     }
-    const std::vector<std::array<Outer, 2>> meetings = possible_meetings(std::move(outers));
-    for (const auto& [first, second] : meetings) join_equal_borders(first, second);
-    for (const auto& [first, second] : meetings) settle(first, second);
+    for (const auto& [first, second] : traced) join_equal_borders(first, second);
+    for (const auto& [first, second] : traced) settle(first, second);
   }
 
  private:
-  [[nodiscard]] const surface::Piece& piece_of(std::size_t node, int face) const {
-    return scene_.piece(*graph_.nodes[node].pair, surface_of(face));
+  [[nodiscard]] Port port_of(const Outer& outer) const { return {graph_.nodes[outer.node].pair, outer.face}; }
+  [[nodiscard]] Mask poles_at(std::size_t index) const {
+    const Node& node = graph_.nodes[index];
+    return node.pair->exact ? node.faces & node.pair->exact->poles() : 0;
+  }
+  [[nodiscard]] bool is_pole(const Outer& outer) const {
+    return (poles_at(outer.node) & bit(outer.face)) != 0;
+  }
+
+  void link(Joint joint) {
+    for (int k = 0; k < 2; ++k) graph_.nodes[joint.nodes[k]].glued |= bit(joint.faces[k]);
+    linked_.union_set(joint.nodes[0], joint.nodes[1]);
+    graph_.joints.push_back(std::move(joint));
+  }
+
+  void join_along_poles(std::size_t index) {
+    const Node& node = graph_.nodes[index];
+    const contact::Node own{*node.site.exact(), node.faces};
+    for (std::size_t other = index; other-- > 0 && graph_.nodes[other].pair == node.pair;) {
+      const contact::Node theirs{*graph_.nodes[other].site.exact(), graph_.nodes[other].faces};
+      if (!node.pair->exact->share_pole(own, theirs)) continue;
+      const int face = std::countr_zero(poles_at(index) & poles_at(other));
+      const std::array keeps{are_equal_on(0, own.point, theirs.point),
+                             are_equal_on(1, own.point, theirs.point)};
+      link({Joint::Kind::pole, {index, other}, {face, face}, keeps, 0, {}});
+    }
+  }
+
+  void join_equal_poles(const Outer& a, const Outer& b) {
+    if (!is_pole(a) || !is_pole(b) || port_of(a) == port_of(b)) return;
+    const int rest = 1 - surface_of(a.face);
+    const auto position = [&](const Outer& outer) {
+      return surface::pole_of(seams_.piece_at(port_of(outer)), contact::side_of(outer.face));
+    };
+    if (position(a) == position(b) &&
+        are_equal_on(rest, *graph_.nodes[a.node].site.exact(), *graph_.nodes[b.node].site.exact())) {
+      link({Joint::Kind::pole, {a.node, b.node}, {a.face, b.face}, {rest == 0, rest == 1}, 0, {}});
+    }
   }
 
   /// Nodes that may be one point in space, on outer sides of one surface and on one piece of the other.
@@ -82,7 +124,8 @@ class Gluing {
            second != outers.end() && group(*second) == group(*first) && second->xyz[0].meets(first->xyz[0]);
            ++second) {
         if (first->node != second->node && first->xyz[1].meets(second->xyz[1]) &&
-            first->xyz[2].meets(second->xyz[2])) {
+            first->xyz[2].meets(second->xyz[2]) &&
+            !differ_on(graph_.nodes[first->node], graph_.nodes[second->node], 1 - surface_of(first->face))) {
           meetings.push_back({*first, *second});
         }
       }
@@ -90,134 +133,125 @@ class Gluing {
     return meetings;
   }
 
-  /// The node of `pair` on `other_face` that is known to exist with the same parameters on the other surface,
-  /// and with the image under `map` along its side. All nodes of a pair are distinct, so precision singles it
-  /// out.
-  std::size_t partner(std::size_t index, int face, const Pair& pair, int other_face, const BorderMap* map) {
+  /// The node at a port that is known to exist with the same parameters on the other surface, and with the
+  /// expected one along its side. All nodes of a pair are distinct, so precision singles it out.
+  std::size_t partner(std::size_t index, const Port& port, const Expected& expected) {
     const Node& node = graph_.nodes[index];
-    const int rest = 2 * (1 - surface_of(face));
-    const auto nodes = std::ranges::equal_range(graph_.nodes, &pair, {}, &Node::pair);
+    const int rest = 1 - surface_of(port.face);
     std::vector<Node*> candidates;
-    for (Node& other : nodes) {
-      const auto meets = [&](int j) {
-        return node.point->fine(j).interval().meets(other.point->fine(j).interval());
-      };
-      if ((other.faces & bit(other_face)) != 0 && meets(rest) && meets(rest + 1) &&
-          (map != nullptr || meets(along(face)))) {
+    for (Node& other : std::ranges::equal_range(graph_.nodes, port.pair, {}, &Node::pair)) {
+      const auto meets = [&](int j) { return node.site.quick(j).meets(other.site.quick(j)); };
+      if ((other.faces & bit(port.face)) != 0 && meets(2 * rest) && meets(2 * rest + 1))
         candidates.push_back(&other);
-      }
     }
     while (candidates.size() > 1) {
-      const RationalInterval own = unknown_of(*node.point, node.faces, along(face));
-      const std::optional<RationalInterval> image = map != nullptr ? (*map)(own) : own;
+      const std::optional<RationalInterval> image = expected();
       std::erase_if(candidates, [&](const Node* other) {
-        return differ_on(node, *other, rest) ||
-               (image && !image->meets(other->point->side(along(other_face))));
+        return differ_on(node, *other, rest) || (image && !image->meets(other->site.side(along(port.face))));
       });
-      for (std::size_t k = 0; k < candidates.size() && candidates.size() > 1; ++k)
-        sharpen(node, *candidates[k]);
+      if (candidates.size() < 2) break;
+      bool is_sharper = node.site.sharpen();
+      for (const Node* other : candidates) is_sharper = other->site.sharpen() || is_sharper;
+      if (!is_sharper && expected() == image) throw Undecided("two borders may meet on the curve");
     }
-    return candidates.empty() ? no_node : candidates[0] - graph_.nodes.data();
+    if (candidates.empty()) throw std::logic_error("an arc ends on a glued side and does not go on");
+    return candidates[0] - graph_.nodes.data();
   }
 
-  [[nodiscard]] static bool differ_on(const Node& a, const Node& b, int first_unknown) {
-    return solve::apparent_order(*a.point, first_unknown, *b.point, first_unknown) != 0 ||
-           solve::apparent_order(*a.point, first_unknown + 1, *b.point, first_unknown + 1) != 0;
+  void join(std::size_t index, int face, const Port& port, const Expected& expected, Joint joint) {
+    if (port.pair != nullptr && port.pair->is_open()) return;
+    joint.nodes = {index, partner(index, port, expected)};
+    joint.faces = {face, port.face};
+    joint.keeps[1 - surface_of(face)] = true;
+    link(std::move(joint));
   }
 
-  static void sharpen(const Node& a, const Node& b) {
-    if (!solve::sharpen_coarser(*a.point, *b.point)) throw Undecided("two borders may meet on the curve");
+  [[nodiscard]] RationalInterval parameter_along(std::size_t index, int face) const {
+    return graph_.nodes[index].site.side(along(face), graph_.nodes[index].faces);
   }
 
-  void join(std::size_t index, int face, const Pair* pair, int other_face, std::optional<BorderMap> map) {
-    if (pair != nullptr && pair->is_open()) return;
-    const std::size_t other =
-        pair == nullptr ? no_node : partner(index, face, *pair, other_face, map ? &*map : nullptr);
-    if (other == no_node) throw std::logic_error("an arc ends on a glued side and does not go on");
-    graph_.nodes[index].glued |= bit(face);
-    graph_.nodes[other].glued |= bit(other_face);
-    linked_.union_set(index, other);
-    graph_.joints.push_back({{index, other}, {face, other_face}, std::move(map)});
+  void cross_knot_line(std::size_t index, int face) {
+    const Node& node = graph_.nodes[index];
+    if ((node.glued & bit(face)) != 0 && (poles_at(index) & bit(face)) == 0) return;
+    join(index, face, seams_.across({node.pair, face}), [&] { return parameter_along(index, face); }, {});
   }
 
-  void cross_knot_line(std::size_t index, int face, int neighbour) {
-    if ((graph_.nodes[index].glued & bit(face)) != 0) return;
-    std::array<std::size_t, 2> pieces = graph_.nodes[index].pair->pieces;
-    pieces[surface_of(face)] = neighbour;
-    join(index, face, scene_.find(pieces), face ^ 1, std::nullopt);
+  void join_exactly(const Outer& from, const Port& to) {
+    if (!joined_exactly_.emplace(from.node, from.face, to).second) return;
+    const contact::Point& point = *graph_.nodes[from.node].site.exact();
+    for (const Image& image : seams_.images(port_of(from), point[along(from.face)], to)) {
+      long bits = 32;
+      const auto expected = [&] {
+        image.along->refine(bits = std::min(2 * bits, 4 * scene_.budget().max_depth()));
+        return image.along->interval();
+      };
+      join(from.node, from.face, to, expected, {Joint::Kind::border, {}, {}, {}, image.direction, {}});
+    }
   }
 
-  [[nodiscard]] bool is_one_side(const Outer& a, const Outer& b) const {
-    return a.face == b.face && &piece_of(a.node, a.face) == &piece_of(b.node, b.face);
+  void join_by(const Outer& a, const Outer& b, const BorderMap& map) {
+    const int direction = map.direction_over(parameter_along(a.node, a.face));
+    join(a.node, a.face, port_of(b), [&] { return map(parameter_along(a.node, a.face)); },
+         {Joint::Kind::border, {}, {}, {}, direction, map});
   }
 
   void join_equal_borders(const Outer& a, const Outer& b) {
-    if (is_one_side(a, b)) return;
-    const int direction = surface::compare_control_points(piece_of(a.node, a.face), a.face % 4,
-                                                          piece_of(b.node, b.face), b.face % 4);
-    if (direction == 0) return;
-    join(a.node, a.face, graph_.nodes[b.node].pair, b.face,
-         direction > 0 ? BorderMap::identity() : BorderMap::reversal());
+    const surface::Piece &first = seams_.piece_at(port_of(a)), &second = seams_.piece_at(port_of(b));
+    if (&first == &second && a.face == b.face) return;
+    if (const auto map =
+            surface::match_control_points(first, contact::side_of(a.face), second, contact::side_of(b.face)))
+      join_by(a, b, *map);
   }
 
   /// Joins `a` to its image on the side of `b`, if the two sides provably share a stretch of curve there.
-  /// Returns true if they provably share none, because both end here and run on in opposite directions.
+  /// Returns true if the map provably does not glue it to `b`.
   bool join_by_map(const Outer& a, const Outer& b, const BorderMap& map) {
-    const Node& node = graph_.nodes[a.node];
-    const RationalInterval own = unknown_of(*node.point, node.faces, along(a.face));
+    const RationalInterval own = parameter_along(a.node, a.face);
     const std::optional<RationalInterval> image = map(own);
-    if (!image || !RationalInterval{0, 1}.contains(*image)) return false;
+    if (!image) return false;
+    if (!image->meets(parameter_along(b.node, b.face))) return true;
+    if (!RationalInterval{0, 1}.contains(*image)) return false;
     if (image->lo == 0 || image->hi == 1) {
       // Two sides that end here overlap only if they run on in the same direction.
       const auto inward = [](const RationalInterval& end) { return end.hi == 0 ? 1 : end.lo == 1 ? -1 : 0; };
-      const int agreement = inward(own) * inward(*image) * map.direction_at(own.lo);
+      const int agreement = inward(own) * inward(*image) * map.direction_over(own);
       if (agreement <= 0) return agreement < 0;
     }
-    join(a.node, a.face, graph_.nodes[b.node].pair, b.face, map);
+    join_by(a, b, map);
     return false;
   }
 
   [[nodiscard]] bool are_settled(const Outer& a, const Outer& b) {
     const Node &first = graph_.nodes[a.node], &second = graph_.nodes[b.node];
     if (linked_.find_set(a.node) == linked_.find_set(b.node)) return true;
-    if (differ_on(first, second, 2 * (1 - surface_of(a.face)))) return true;
-    const auto here = position(*first.point), there = position(*second.point);
+    if (differ_on(first, second, 1 - surface_of(a.face))) return true;
+    const auto here = position(scene_, *first.pair, first.site),
+               there = position(scene_, *second.pair, second.site);
     return here && there &&
            !std::ranges::equal(*here, *there, [](const auto& x, const auto& y) { return x.meets(y); });
   }
 
-  /// Ends with the two nodes joined, or apart, or on sides that share no curve.
+  /// Ends with two traced nodes joined, or apart, or on sides that share no curve through them.
   void settle(const Outer& a, const Outer& b) {
     if (are_settled(a, b)) return;
-    const surface::Piece &first = piece_of(a.node, a.face), &second = piece_of(b.node, b.face);
-    surface::BorderRelation forth{true, std::nullopt}, back = forth;
-    if (!is_one_side(a, b)) {
-      forth = surface::relate_borders(first, a.face % 4, second, b.face % 4);
-      back = surface::relate_borders(second, b.face % 4, first, a.face % 4);
-    }
-    while (forth.may_overlap) {
-      if (forth.map && join_by_map(a, b, *forth.map)) return;
-      if (back.map && !are_settled(a, b)) join_by_map(b, a, *back.map);
+    const surface::BorderRelation& relation = seams_.relation(port_of(a), port_of(b));
+    while (relation.may_overlap) {
+      if (relation.forth && join_by_map(a, b, *relation.forth)) return;
+      if (relation.back && !are_settled(a, b) && join_by_map(b, a, *relation.back)) return;
       if (are_settled(a, b)) return;
       sharpen(graph_.nodes[a.node], graph_.nodes[b.node]);
     }
   }
 
   const Scene& scene_;
+  Seams& seams_;
   Graph& graph_;
   boost::disjoint_sets_with_storage<> linked_;
+  std::set<std::tuple<std::size_t, int, Port>> joined_exactly_;
 };
 
 }  // namespace
 
-Graph glue(const Scene& scene) {
-  Graph graph;
-  for (const Pair& pair : scene.pairs()) {
-    if (!pair.curve || pair.is_open()) continue;
-    for (const trace::Arc& arc : pair.curve->arcs) add_arc(graph, pair, arc);
-  }
-  Gluing(scene, graph).run();
-  return graph;
-}
+void glue(const Scene& scene, Seams& seams, Graph& graph) { Gluing(scene, seams, graph).run(); }
 
 }  // namespace verisect::intersect

@@ -1,49 +1,74 @@
-// The arcs of all pairs, glued into one graph.
+// The solutions of all pairs, glued into one graph.
 #pragma once
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <vector>
 
-#include "certified/intersect/pairs.hpp"
-#include "certified/surface/border.hpp"
+#include "certified/contact/contact.hpp"
+#include "certified/intersect/seams.hpp"
 
 namespace verisect::intersect {
 
-/// A point of one pair's curve. Gluing makes several of them one vertex.
+/// A point of one pair's solutions. Gluing makes several of them one vertex.
 struct Node {
   const Pair* pair = nullptr;
-  trace::PointPtr point;
-  trace::Mask faces = 0;
-  trace::Mask turning = 0;
-  trace::Mask flat = 0;
-  /// The faces across which it has a partner.
-  trace::Mask glued = 0;
+  Site site;
+  Mask faces = 0;
+  Mask turning = 0;
+  Mask flat = 0;
+  /// The faces across which it has a partner, or that collapse.
+  Mask glued = 0;
+  bool is_singular = false;
+  /// In a domain, another part of the curve passes through its place.
+  bool is_self_crossing = false;
+
+  /// Whether it lies on a side that collapses, and not at an end of it. Only those ends are sure to be nodes
+  /// in the pairs around.
+  [[nodiscard]] bool is_inside_pole() const;
 };
 
-/// A part of an arc along which every parameter is monotone.
+/// A curve along which every parameter is strictly monotone or constant. It is part of an arc or of a branch.
 struct Strand {
   std::size_t from = 0;
   std::size_t to = 0;
+  Mask flat = 0;
   const trace::Arc* arc = nullptr;
   /// The strand starts at station `first` or after it, before the next. It ends at station `last` or before
   /// it, after the previous.
   std::size_t first = 0;
   std::size_t last = 0;
+  const contact::Branch* branch = nullptr;
+  contact::Label label;
+  /// Of its two sides in a domain, how many belong to an overlap.
+  int overlapping_sides = 0;
+  /// Which of the graph's `twins` it is part of, if any.
+  std::optional<std::size_t> twins;
 };
 
-/// Two nodes that are one point, because a side of one's piece is a side of the other's.
+/// Two nodes that are one point, because a side of one's piece is a side of the other's, or collapses.
 struct Joint {
+  enum class Kind { knot_line, border, pole };
+
+  Kind kind = Kind::knot_line;
   std::array<std::size_t, 2> nodes{};
   std::array<int, 2> faces{};
-  /// From the first side to the second. Nothing across a knot line.
+  /// For each surface, whether the nodes have the same piece and parameters on it.
+  std::array<bool, 2> keeps{};
+  /// As in an Image.
+  int direction = 1;
+  /// From the first side to the second, for a border between two traced nodes.
   std::optional<surface::BorderMap> map;
 };
 
 struct Graph {
-  /// The events of the pairs that are not open, pair by pair; then the points that only keep cells apart.
+  /// The events of the pairs, pair by pair; then the points that only keep cells apart.
   std::vector<Node> nodes;
   std::vector<Strand> strands;
   std::vector<Joint> joints;
+  /// Nodes that are connected through the inside of an overlap.
+  std::vector<std::array<std::size_t, 2>> bridges;
+  /// For each curve along a glued side, the strands in other pieces that are not among `strands`.
+  std::vector<std::vector<Strand>> twins;
 };
 
 /// The classes of nodes under the joints for which `counts(joint)`, each named by one of its members.
@@ -58,8 +83,17 @@ std::vector<std::size_t> classes_of(const Graph& graph, Counts counts) {
   return names;
 }
 
-/// Throws Undecided if it stays unknown whether two borders are glued at a node.
-[[nodiscard]] Graph glue(const Scene& scene);
+/// The nodes and strands of all pairs, without joints. Of an open pair it has the arcs that are complete.
+[[nodiscard]] Graph gather(const Scene& scene, Seams& seams);
+
+/// Adds the joints. Throws Undecided if it stays unknown whether two borders are glued at a node.
+void glue(const Scene& scene, Seams& seams, Graph& graph);
+
+/// Adds a node inside a strand, and returns the two parts. Nothing if the strand lies in a fence.
+[[nodiscard]] std::optional<std::array<Strand, 2>> split(Graph& graph, const Strand& strand);
+
+/// The parameters that fall along a strand. Throws Undecided if its ends cannot be told apart.
+[[nodiscard]] Mask falling_along(const Graph& graph, const Strand& strand);
 
 /// Splits strands until their rectangles have disjoint interiors in both domains, where that is possible, and
 /// returns whether it was everywhere. Past `max_cells` it leaves the graph as it was.

@@ -7,10 +7,6 @@
 namespace verisect::intersect {
 namespace {
 
-bool has_rectangular_domain(const surface::Patch& patch) {
-  return std::holds_alternative<surface::Spline>(patch) || std::holds_alternative<surface::Parametric>(patch);
-}
-
 bool is_implicit(const surface::Patch& patch) { return std::holds_alternative<surface::Implicit>(patch); }
 
 void check(const Problem& problem, const Options& options) {
@@ -35,10 +31,8 @@ std::vector<OpenRegion> everything(const Problem& problem) {
   for (std::size_t a = 0; a < problem.a.patches.size(); ++a) {
     for (std::size_t b = 0; b < problem.b.patches.size(); ++b) {
       OpenRegion& region = regions.emplace_back(OpenRegion{{a, b}, {}});
-      if (has_rectangular_domain(problem.a.patches[a]))
-        region.parameters[0] = surface::domain(problem.a.patches[a]);
-      if (has_rectangular_domain(problem.b.patches[b]))
-        region.parameters[1] = surface::domain(problem.b.patches[b]);
+      if (!is_implicit(problem.a.patches[a])) region.parameters[0] = surface::domain(problem.a.patches[a]);
+      if (!is_implicit(problem.b.patches[b])) region.parameters[1] = surface::domain(problem.b.patches[b]);
     }
   }
   return regions;
@@ -47,25 +41,33 @@ std::vector<OpenRegion> everything(const Problem& problem) {
 void report_open_pairs(const Scene& scene, Result& result) {
   for (const Pair& pair : scene.pairs()) {
     if (!pair.is_open()) continue;
-    if (result.reason.empty()) result.reason = pair.curve->cover.reason;
-    OpenRegion& region = result.open_regions.emplace_back();
-    for (int side = 0; side < 2; ++side) {
-      const surface::Piece& piece = scene.piece(pair, side);
-      region.patches[side] = piece.patch;
-      region.parameters[side] = {piece.spans[0]->range, piece.spans[1]->range};
+    if (result.reason.empty()) result.reason = pair.reason;
+    const std::vector<RationalBox> whole(1, RationalBox(4, {0, 1}));
+    for (const RationalBox& box : pair.curve ? pair.curve->cover.open : whole) {
+      const Layout layout = pair.curve ? pair.system->layout() : Layout();
+      OpenRegion& region = result.open_regions.emplace_back();
+      for (int side = 0; side < 2; ++side) {
+        const surface::Piece& piece = scene.piece(pair, side);
+        region.patches[side] = piece.patch;
+        if (piece.kind == surface::Piece::Kind::implicit) continue;
+        const auto along = [&](int axis) {
+          const RationalInterval &span = piece.spans[axis]->range,
+                                 &unit = box[layout.parameters[2 * side + axis]];
+          return RationalInterval{span.lo + span.width() * unit.lo, span.lo + span.width() * unit.hi};
+        };
+        region.parameters[side] = {along(0), along(1)};
+      }
     }
   }
 }
 
-void run(const Problem& problem, const Options& options, const Budget& budget, Result& result) {
-  if (!std::ranges::all_of(problem.a.patches, has_rectangular_domain) ||
-      !std::ranges::all_of(problem.b.patches, has_rectangular_domain)) {
-    throw Undecided("triangular patches and implicit surfaces are not supported");
-  }
-  const Scene scene(problem, options.certify, budget);
+void run(const Problem& problem, const Options& options, Budget& budget, Result& result) {
+  const Scene scene(problem, options, budget);
   report_open_pairs(scene, result);
-  if (!result.open_regions.empty()) budget.allow_grace();
-  Graph graph = glue(scene);
+  budget.allow_grace();
+  Seams seams(scene);
+  Graph graph = gather(scene, seams);
+  glue(scene, seams, graph);
   result.cells_disjoint = result.open_regions.empty() && separate_cells(scene, graph, options.max_cells);
   const Numbering numbering = report(scene, graph, options, result);
   if (options.certify && result.open_regions.empty())
@@ -76,7 +78,7 @@ void run(const Problem& problem, const Options& options, const Budget& budget, R
 
 Result intersect(const Problem& problem, const Options& options) {
   check(problem, options);
-  const Budget budget(options.limits);
+  Budget budget(options.limits);
   Result result;
   try {
     run(problem, options, budget, result);

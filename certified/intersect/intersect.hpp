@@ -35,12 +35,22 @@ struct Options {
 
 using ParameterBox = std::array<RationalInterval, 2>;
 
-/// The first that applies.
+/// The first that applies, of `singular`, `border`, `self_crossing`, `turning`, `seam` and `regular`.
 enum class VertexKind {
-  border,   ///< on a border of either surface that is glued to nothing here
-  turning,  ///< one of the four parameters is stationary along the curve
-  seam,     ///< on a knot line, a seam or a shared border
-  regular,  ///< only keeps cells apart
+  border,         ///< on a border of either surface that is glued to nothing here
+  turning,        ///< one of the four parameters is stationary along the curve
+  seam,           ///< on a knot line, a seam, a shared border or a pole
+  regular,        ///< only keeps cells apart
+  singular,       ///< the intersection is not a smooth curve here, for another reason than a border
+  self_crossing,  ///< in one domain, another part of the curve passes through the same place
+};
+
+/// One end of an edge.
+struct HalfBranch {
+  std::size_t edge = 0;
+  /// Whether it is the edge's `from`.
+  bool is_start = true;
+  friend bool operator==(const HalfBranch&, const HalfBranch&) = default;
 };
 
 /// In all arrays of two, index 0 is surface a and 1 is surface b.
@@ -51,6 +61,12 @@ struct Vertex {
   std::array<RationalInterval, 3> xyz;
   /// stationary[surface][parameter]
   std::array<std::array<bool, 2>, 2> stationary{};
+  /// An implicit surface has no parameters; those above are then zero.
+  std::array<bool, 2> implicit{};
+  /// Of a singular vertex: its half-branches, whose cells are its star. Where `star_is_ordered`, they are in
+  /// their cyclic order around the vertex on a, or on b if a is implicit.
+  std::vector<HalfBranch> star{};
+  bool star_is_ordered = false;
 };
 
 /// Every coordinate has a finite decimal expansion.
@@ -60,11 +76,23 @@ struct PolylinePoint {
   std::array<std::array<Rational, 2>, 2> parameters;
 };
 
+/// How the surfaces meet along an edge.
+enum class Contact {
+  crossing,  ///< each passes from one side of the other to the other side
+  touching,  ///< each stays on one side of the other
+  border,    ///< one of them ends along the edge
+  overlap,   ///< the edge bounds an overlap, or lies in one
+  singular,  ///< one of them has no tangent plane along the edge, or more than two half-sheets
+};
+
 struct Edge {
   std::size_t from = 0;
   std::size_t to = 0;
   /// From `from` to `to`, both included. Empty unless asked for.
   std::vector<PolylinePoint> polyline;
+  Contact contact = Contact::crossing;
+  /// The surfaces have a common tangent plane all along it.
+  bool tangent = false;
 };
 
 /// The arc runs from one corner to the opposite one, monotone in both parameters.
@@ -72,6 +100,8 @@ struct Rectangle {
   std::size_t patch = 0;
   ParameterBox from;
   ParameterBox to;
+  /// An implicit surface has no rectangles; the corners are then zero.
+  bool implicit = false;
 };
 
 struct Cell {
@@ -79,6 +109,15 @@ struct Cell {
   std::array<Rectangle, 2> rectangles;
 };
 
+/// A connected region of dimension 2 that the surfaces share.
+struct Overlap {
+  /// The edges around it. Their cells place it in both domains. A closed surface may leave none.
+  std::vector<std::size_t> boundary;
+  /// The edges inside it, along knot lines and seams.
+  std::vector<std::size_t> inner;
+};
+
+/// But for `overlaps`, it describes the components that hold no overlap.
 struct Summary {
   std::size_t components = 0;
   std::size_t cycles = 0;
@@ -91,7 +130,7 @@ struct Summary {
 
 struct OpenRegion {
   std::array<std::size_t, 2> patches{};
-  /// Missing for a kind of patch that is not analysed: the whole patch is open.
+  /// Missing for an implicit surface.
   std::array<std::optional<ParameterBox>, 2> parameters;
 };
 
@@ -111,9 +150,9 @@ struct Result {
   /// With `certify`, if certified.
   std::shared_ptr<const Proof> proof;
   Stats stats;
+  std::vector<Overlap> overlaps{};
 };
 
-/// Certifies transversal intersections of splines and parametric patches.
 /// Throws InvalidProblem on a malformed patch or a denominator that vanishes in its domain.
 [[nodiscard]] Result intersect(const Problem& problem, const Options& options = {});
 

@@ -2,29 +2,16 @@
 
 #include <algorithm>
 
-#include "certified/intersect/isolines.hpp"
-
 namespace verisect::intersect {
 
-Scene::Scene(const Problem& problem, bool record, const Budget& budget)
+Scene::Scene(const Problem& problem, const Options& options, Budget& budget)
     : budget_(budget),
       placement_(surface::common_placement(problem.a, problem.b)),
       a_(problem.a, placement_, "a", budget),
       b_(problem.b, placement_, "b", budget) {
-  for (const std::array<std::size_t, 2>& pieces : overlapping_bounds(a_, b_, budget)) {
-    pairs_.push_back({pieces, nullptr, nullptr});
-  }
-  budget.for_each(pairs_.size(), [&](std::size_t index) {
-    Pair& pair = pairs_[index];
-    const Vector<Term, 2> terms{{piece(pair, 0).net, {0, 1}, false}, {piece(pair, 1).net, {2, 3}, true}};
-    pair.system = std::make_unique<System>(4, terms, budget);
-    Isolines isolines(*pair.system);
-    pair.curve = trace::trace(*pair.system, std::ref(isolines), record);
-    if (pair.curve->arcs.empty() && !pair.is_open() && !record) {
-      pair.curve = nullptr;
-      pair.system = nullptr;
-    }
-  });
+  for (const std::array<std::size_t, 2>& pieces : overlapping_bounds(a_, b_, budget))
+    pairs_.emplace_back().pieces = pieces;
+  decide_pairs(*this, pairs_, options, budget);
 }
 
 const Pair* Scene::find(const std::array<std::size_t, 2>& pieces) const {

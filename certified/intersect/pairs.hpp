@@ -1,31 +1,35 @@
-// The curves of all pairs of pieces that may meet.
+// The solutions of all pairs of pieces that may meet.
 #pragma once
 
 #include <array>
 #include <memory>
 #include <vector>
 
+#include "certified/contact/graph.hpp"
 #include "certified/intersect/intersect.hpp"
-#include "certified/surface/pieces.hpp"
-#include "certified/trace/trace.hpp"
+#include "certified/intersect/pair_system.hpp"
 
 namespace verisect::intersect {
 
-/// Unknowns 0 and 1 are the parameters of the piece of a, and 2 and 3 those of the piece of b. So faces 0 to
-/// 3 of the cube are the sides of the first piece, and 4 to 7 those of the second.
+/// It has a traced curve or an exact graph, or neither if the pieces do not meet or nothing is known.
 struct Pair {
   std::array<std::size_t, 2> pieces{};
-  /// Both are null if the pieces are known not to meet, unless a certificate needs them.
-  std::unique_ptr<System> system;
+  std::unique_ptr<PairSystem> system;
+  /// A certificate keeps it even if it is empty.
   std::unique_ptr<trace::Curve> curve;
+  /// The point inside each of the curve's fences.
+  std::vector<contact::Node> centers;
+  std::unique_ptr<contact::Graph> exact;
+  /// Why not all of its solutions are known. Empty if they are.
+  std::string reason;
 
-  [[nodiscard]] bool is_open() const { return curve && !curve->cover.open.empty(); }
+  [[nodiscard]] bool is_open() const { return !reason.empty(); }
 };
 
 class Scene {
  public:
-  /// Requires splines and parametric patches that pass `check_shape`.
-  Scene(const Problem& problem, bool record, const Budget& budget);
+  /// Requires patches that pass `check_shape`. Reports limits in its pairs.
+  Scene(const Problem& problem, const Options& options, Budget& budget);
 
   [[nodiscard]] const Budget& budget() const { return budget_; }
   [[nodiscard]] const surface::Placement& placement() const { return placement_; }
@@ -50,5 +54,8 @@ class Scene {
 [[nodiscard]] std::vector<std::array<std::size_t, 2>> overlapping_bounds(const surface::Pieces& a,
                                                                          const surface::Pieces& b,
                                                                          const Budget& budget);
+
+/// Tries ever more costly methods on the pairs, until all are decided or the budget ends.
+void decide_pairs(const Scene& scene, std::vector<Pair>& pairs, const Options& options, Budget& budget);
 
 }  // namespace verisect::intersect

@@ -74,6 +74,13 @@ void AtlasView::find(const Box& box, std::size_t level, int group, Vector<int, 3
 
 const AtlasView& Atlas::view(const Frame& frame) {
   AtlasView& view = views_[&frame];
+  while (view.fences_.size() < fences_.size()) {
+    const RationalBox& outer = fences_[view.fences_.size()].outer;
+    Box& inward = view.fences_.emplace_back();
+    for (int j = 0; j < std::ssize(outer); ++j)
+      inward.push_back(
+          {frame.local(j, {outer[j].lo, outer[j].lo}).hi, frame.local(j, {outer[j].hi, outer[j].hi}).lo});
+  }
   std::optional<FrameMap> map;
   const Frame* mapped = &frame;
   for (; view.seen_ < charts_.size(); ++view.seen_) {

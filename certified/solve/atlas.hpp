@@ -1,6 +1,7 @@
 // The boxes in which all solutions are known (proofs/charts.md).
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <vector>
@@ -28,11 +29,21 @@ struct Chart {
   Multipliers rows;
 };
 
+/// A box whose solutions the caller accounts for, around a point at which no chart can be proved.
+struct Fence {
+  RationalBox outer;
+  /// A curve is followed until it is in this part, which has all of the solutions well inside `outer`.
+  RationalBox inner;
+};
+
 /// All charts, as one frame sees them.
 class AtlasView {
  public:
   /// Appends the charts whose cores may meet `box`.
   void find(const Box& box, Vector<int, 32>& entries) const;
+  [[nodiscard]] bool is_fenced(const Box& box) const {
+    return std::ranges::any_of(fences_, [&](const Box& fence) { return contains(fence, box); });
+  }
   [[nodiscard]] int chart(int entry) const { return charts_[entry]; }
   /// The claimed part of a chart, rounded inward; an inverted side holds nothing.
   [[nodiscard]] const Interval* inner(int entry) const {
@@ -46,6 +57,8 @@ class AtlasView {
 
   int n_ = 0;
   std::size_t seen_ = 0;
+  /// Rounded inward.
+  std::vector<Box> fences_;
   std::vector<int> charts_;
   std::vector<Interval> inner_;
   /// Level 0 has the cores; each further level has the hulls of runs of the one below. Charts come in order
@@ -57,6 +70,9 @@ class Atlas {
  public:
   enum class Verdict { known, fresh, unsure };
 
+  /// Requires that no view has been made.
+  void set_fences(std::vector<Fence> fences) { fences_ = std::move(fences); }
+  [[nodiscard]] const std::vector<Fence>& fences() const { return fences_; }
   void add(std::unique_ptr<const Chart> chart) { charts_.push_back(std::move(chart)); }
   [[nodiscard]] const std::vector<std::unique_ptr<const Chart>>& charts() const { return charts_; }
 
@@ -67,6 +83,7 @@ class Atlas {
 
  private:
   std::vector<std::unique_ptr<const Chart>> charts_;
+  std::vector<Fence> fences_;
   std::map<const Frame*, AtlasView> views_;
 };
 

@@ -32,10 +32,10 @@ constexpr Allowance first_descent{48, 1 << 14};
 constexpr Allowance later_descent{10, 1 << 10};
 constexpr Allowance single_box{0, 1};
 
-/// What is left of the budget's ration, in estimated operations. For the leading thread.
+/// What boxes and frames cost a share. For the leading thread.
 class Ration {
  public:
-  explicit Ration(const System& system) : left_(system.budget().ration()) {
+  Ration(const System& system, Share& share) : share_(share) {
     const double n = system.unknowns(), m = system.equations();
     box_ = 1000 + 4 * m * m * n;
     for (const Term& term : system.terms()) {
@@ -45,19 +45,19 @@ class Ration {
     }
   }
 
-  [[nodiscard]] bool is_spent() const { return left_ <= 0; }
+  [[nodiscard]] bool is_spent() const { return share_.is_spent(); }
   /// For one of `shares` descents.
   [[nodiscard]] Allowance capped(Allowance allowance, std::size_t shares) const {
-    const double boxes = left_ / box_ / static_cast<double>(shares);
+    const double boxes = share_.left() / box_ / static_cast<double>(shares);
     return {allowance.depth, static_cast<int>(std::clamp<double>(boxes, 1, allowance.boxes))};
   }
-  void pay_for_boxes(int count) { left_ -= count * box_; }
+  void pay_for_boxes(int count) { share_.pay(count * box_); }
   void pay_for(const Frame& frame) {
-    if (!frame.is_root() && paid_.insert(&frame).second) left_ -= frame_;
+    if (!frame.is_root() && paid_.insert(&frame).second) share_.pay(frame_);
   }
 
  private:
-  double left_;
+  Share& share_;
   double box_;
   double frame_ = 0;
   std::set<const Frame*> paid_;
@@ -115,6 +115,7 @@ class Descent {
   Verdict decide(Place& place, Step* step, const AtlasView*& charts, Model& model) {
     Inspector& inspector = workspace_->inspector;
     if (visited_ % 16 == 1) place.frame->system().budget().poll();
+    if (charts->is_fenced(place.box)) return Verdict::done;
     Verdict verdict = Verdict::noisy;
     const Frame* const first = place.frame;
     with_enough_precision(place, [&](const Place& here) {
@@ -253,11 +254,11 @@ std::vector<RationalBox> merged(const std::vector<Node>& nodes) {
 
 }  // namespace
 
-Cover cover(const System& system, Atlas& atlas, const Discover& discover, bool record) {
+Cover cover(const System& system, Atlas& atlas, const Discover& discover, bool record, Share& share) {
   Cover result;
   if (record) result.witness = std::make_unique<Step>();
   std::vector<Node> pending;
-  Ration ration(system);
+  Ration ration(system, share);
   Descent descent(atlas, &discover, &ration, ration.capped(first_descent, 4), pending);
   descent.run({{&system.root(), Box(system.unknowns(), {0, 1})}, result.witness.get()}, nullptr);
   result.reason = descent.failure();

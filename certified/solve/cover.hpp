@@ -15,7 +15,7 @@ namespace verisect::solve {
 using Discover = std::function<bool(const Place& near, const State& guess, int axis)>;
 
 struct Cover {
-  /// Every solution in the unit cube lies in the claimed part of a chart, or in one of these.
+  /// Every solution in the unit cube lies in the claimed part of a chart, in a fence, or in one of these.
   std::vector<RationalBox> open;
   /// Why any are open.
   std::string reason;
@@ -23,7 +23,30 @@ struct Cover {
   std::unique_ptr<Step> witness;
 };
 
+/// The work that a search may still do, in estimated operations. For one thread at a time.
+class Share {
+ public:
+  /// `renew` gives more once the work is used up, or 0. It must not throw, and must start no search.
+  explicit Share(double work, std::function<double()> renew = {}) : left_(work), renew_(std::move(renew)) {}
+
+  [[nodiscard]] double left() const { return left_; }
+  void pay(double work) { left_ -= work; }
+  [[nodiscard]] bool is_spent() {
+    while (left_ <= 0 && renew_) {
+      const double more = renew_();
+      if (more == 0) renew_ = nullptr;
+      left_ += more;
+    }
+    return left_ <= 0;
+  }
+
+ private:
+  double left_;
+  std::function<double()> renew_;
+};
+
 /// Reports limits in its result, and throws no Undecided.
-[[nodiscard]] Cover cover(const System& system, Atlas& atlas, const Discover& discover, bool record);
+[[nodiscard]] Cover cover(const System& system, Atlas& atlas, const Discover& discover, bool record,
+                          Share& share);
 
 }  // namespace verisect::solve

@@ -29,6 +29,7 @@ bool is_sharp(const Box& offsets, double radius, const Box& scale) {
 }  // namespace
 
 PointPtr Point::find(const Place& near, const State& guess, const Condition& condition) {
+  near.frame->system().charge(4000);
   PointPtr point;
   const auto attempt = [&](const Place& place) {
     State start = place.frame == near.frame ? guess : carried_over(guess, near, place, condition);

@@ -57,6 +57,7 @@ bool holds_at(const System& system, const AlgebraicPoint& point, const Condition
 
 const AlgebraicPoint* Point::find_exact() {
   if (!exact_ && bits_ > guessed_at_bits_) {
+    system().charge(20 * static_cast<double>(bits_) * static_cast<double>(bits_));
     guessed_at_bits_ = bits_;
     const RationalBox region = region_.global();
     const Rational level =

@@ -125,6 +125,7 @@ BigVector Point::starting_state(long precision) const {
 }
 
 bool Point::refine_in_mpfr(long bits, long precision) {
+  system().charge(6 * system().mpfr_work() * (1 + static_cast<double>(precision) / 512));
   BigKrawczyk krawczyk(system(), condition_, starting_state(precision), precision);
   const RationalBox region = region_.global();
   for (int iteration = 0; iteration < 24 && krawczyk.aim() && krawczyk.noise() < -bits - 2; ++iteration) {

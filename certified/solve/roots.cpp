@@ -41,7 +41,8 @@ Roots find_roots(const System& system, bool record) {
     roots.points.push_back(root);
     return true;
   };
-  roots.cover = cover(system, roots.atlas, discover, record);
+  Share share(system.budget().ration());
+  roots.cover = cover(system, roots.atlas, discover, record, share);
   return roots;
 }
 

@@ -4,34 +4,43 @@
 #include <optional>
 
 #include "certified/surface/pieces.hpp"
-#include "kernel/algebra/algebra.hpp"
+#include "kernel/algebra/univariate.hpp"
 
 namespace verisect::surface {
 
 /// One border at r is the other at numerator(r) / denominator(r), wherever that is defined.
 struct BorderMap {
-  Univariate numerator;
-  Univariate denominator;
+  IntPoly numerator;
+  IntPoly denominator;
 
   [[nodiscard]] static BorderMap identity() { return {{0, 1}, {1}}; }
   [[nodiscard]] static BorderMap reversal() { return {{1, -1}, {1}}; }
   /// Nothing if the denominator may vanish.
   [[nodiscard]] std::optional<RationalInterval> operator()(const RationalInterval& r) const;
-  /// The sign of the derivative.
-  [[nodiscard]] int direction_at(const Rational& r) const;
+  /// The sign of the derivative, or 0 if that may vanish.
+  [[nodiscard]] int direction_over(const RationalInterval& r) const;
+
+  friend bool operator==(const BorderMap&, const BorderMap&) = default;
 };
 
-/// 1 if the two sides have the same control points and proportional weights, -1 if so in reverse, and else 0.
-[[nodiscard]] int compare_control_points(const Piece& from, int from_side, const Piece& to, int to_side);
+/// The point in placed space that a side collapses to, if it does.
+[[nodiscard]] std::optional<Point3> pole_of(const Piece& piece, int side);
 
 struct BorderRelation {
   /// If false, the two sides share at most single points.
   bool may_overlap = false;
-  /// Not constant. There is one if the sides are parts of one curve, and the second is parametrized one to
-  /// one.
-  std::optional<BorderMap> map;
+  /// From the first side to the second, and back. Neither is constant. Where one is given, all stretches that
+  /// the sides share are on its graph. There is one if the side that it leads to is parametrized one to one.
+  std::optional<BorderMap> forth;
+  std::optional<BorderMap> back;
 };
 
-[[nodiscard]] BorderRelation relate_borders(const Piece& from, int from_side, const Piece& to, int to_side);
+/// Requires sides that do not collapse. A side is not related to itself by the identity.
+[[nodiscard]] BorderRelation relate_borders(const Piece& from, int from_side, const Piece& to, int to_side,
+                                            const Budget& budget);
+
+/// The map between two sides that have the same control points and proportional weights, forward or backward.
+[[nodiscard]] std::optional<BorderMap> match_control_points(const Piece& from, int from_side, const Piece& to,
+                                                            int to_side);
 
 }  // namespace verisect::surface

@@ -1,8 +1,10 @@
 #include "certified/surface/pieces.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "certified/surface/denominator.hpp"
+#include "kernel/algebra/multivariate.hpp"
 
 namespace verisect::surface {
 namespace {
@@ -35,7 +37,7 @@ void check_divisors(const Parametric& patch, const std::string& place, const Bud
 
 /// Sets the piece's bounds. False if its weights are not all of one sign, when they are the whole of space.
 bool find_bounds(Piece& piece) {
-  const Net& net = *piece.net;
+  const Net& net = piece.fan != nullptr ? *piece.fan : *piece.net;
   const Shape& shape = net.shape();
   std::array<double, 4> lo{}, hi{};
   const auto error = [&](int lane) {
@@ -63,12 +65,18 @@ bool find_bounds(Piece& piece) {
 }
 
 void check_weights(const Piece& piece, const std::string& place, const Budget& budget) {
-  const ExactCoefficients& net = piece.net->exact();
+  const ExactCoefficients& net = (piece.fan != nullptr ? piece.fan : piece.net)->exact();
   ExactCoefficients weights;
   for (std::size_t k = 3; k < net.size(); k += 4) weights.push_back(net[k]);
   const Vector<int>& degrees = piece.net->shape().degrees;
-  require_no_zero(weights, {degrees[0], degrees[1]}, {piece.spans[0]->range, piece.spans[1]->range}, place,
-                  budget);
+  try {
+    require_no_zero(weights, {degrees[0], degrees[1]}, {piece.spans[0]->range, piece.spans[1]->range}, place,
+                    budget);
+  } catch (const InvalidProblem&) {
+    // The place would be in the parameters of the fan.
+    if (piece.fan != nullptr) throw InvalidProblem(place, "the denominator vanishes in the triangle");
+    throw;
+  }
 }
 
 }  // namespace
@@ -77,16 +85,22 @@ Pieces::Pieces(const Surface& surface, const Placement& placement, const std::st
                const Budget& budget) {
   for (std::size_t patch = 0; patch < surface.patches.size(); ++patch) {
     const std::size_t first = pieces_.size();
-    const auto* spline = std::get_if<Spline>(&surface.patches[patch]);
-    if (spline != nullptr) {
+    const Patch& given = surface.patches[patch];
+    if (const auto* implicit = std::get_if<Implicit>(&given)) {
+      add_implicit(*implicit, patch, placement, budget);
+      continue;
+    }
+    if (const auto* spline = std::get_if<Spline>(&given)) {
       add_spline(*spline, patch, placement, budget);
+    } else if (const auto* triangle = std::get_if<Triangle>(&given)) {
+      add_triangle(*triangle, patch, placement, budget);
     } else {
-      const auto& parametric = std::get<Parametric>(surface.patches[patch]);
+      const auto& parametric = std::get<Parametric>(given);
       check_divisors(parametric, place_of(surface, place, patch), budget);
       add_parametric(parametric, patch, placement, budget);
     }
     for (std::size_t k = first; k < pieces_.size(); ++k) {
-      if (!find_bounds(pieces_[k]) && spline != nullptr) {
+      if (!find_bounds(pieces_[k]) && !std::holds_alternative<Parametric>(given)) {
         check_weights(pieces_[k], place_of(surface, place, patch) + ".weights", budget);
       }
     }
@@ -128,6 +142,27 @@ void Pieces::add_parametric(const Parametric& parametric, std::size_t patch, con
   pieces_.push_back({patch,
                      {add_span(parametric.domain[0]), add_span(parametric.domain[1])},
                      &nets_.emplace_back(shape, std::move(net))});
+}
+
+void Pieces::add_implicit(const Implicit& implicit, std::size_t patch, const Placement& placement,
+                          const Budget& budget) {
+  Polynomial& placed = equations_.emplace_back(implicit.equation);
+  for (std::size_t c = 0; c < 3 && !placement.is_identity; ++c) {
+    Polynomial coordinate = Polynomial::variable(3, c);
+    coordinate *= scaled(1, placement.exponent);
+    coordinate += Polynomial(3, placement.origin[c]);
+    const std::vector<Polynomial> coefficients = coefficients_in(placed, c);
+    placed = Polynomial(3, 0);
+    for (const Polynomial& coefficient : std::views::reverse(coefficients)) {
+      budget.poll();
+      placed = placed * coordinate + coefficient;
+    }
+  }
+  const Span* none = add_span({0, 1});
+  Piece& piece = pieces_.emplace_back(Piece{patch, {none, none}});
+  piece.bounds.fill(Interval::whole());
+  piece.kind = Piece::Kind::implicit;
+  piece.equation = &placed;
 }
 
 const Span* Pieces::add_span(const RationalInterval& range) {

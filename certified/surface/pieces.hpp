@@ -25,24 +25,36 @@ struct Span {
   Twofold length;
 };
 
-/// The sides of a piece are numbered 2 * axis + end, like the faces of a square.
+/// The sides of a piece are numbered 2 * axis + end, like the faces of a square. A triangle is the part of
+/// the square where the two parameters add up to at most 1: it has sides 0 and 2, and the hypotenuse, along
+/// which the first parameter runs. An implicit surface is one piece without parameters or sides.
 struct Piece {
-  static constexpr int outer = -1;
+  enum class Kind { square, triangle, implicit };
+  static constexpr int outer = -1, hypotenuse = 4, sides = 5;
+
+  [[nodiscard]] bool has_side(int side) const {
+    return kind == Kind::square ? side != hypotenuse : kind == Kind::triangle && side % 2 == 0;
+  }
 
   std::size_t patch = 0;
   std::array<const Span*, 2> spans{};
-  /// Over the unit square.
+  /// Over the unit square, though a triangle's weight may vanish outside the triangle. Null if implicit.
   const Net* net = nullptr;
   /// The piece across each side that is a knot line along which the patch is continuous by construction.
-  std::array<int, 4> neighbours{outer, outer, outer, outer};
-  /// Holds the net's values.
+  std::array<int, sides> neighbours{outer, outer, outer, outer, outer};
+  /// Holds the piece.
   std::array<Interval, 3> bounds{};
+  Kind kind = Kind::square;
+  /// A triangle at (k r, k - k r), over the unit square of k and r. Its side 1 is the hypotenuse.
+  const Net* fan = nullptr;
+  /// Of an implicit surface, in placed space.
+  const Polynomial* equation = nullptr;
 };
 
 /// The pieces of a surface, by patch, then along the first parameter, then along the second.
 class Pieces {
  public:
-  /// Requires splines and parametric patches that pass `check_shape`, and outlive this object.
+  /// Requires patches that pass `check_shape`, and outlive this object.
   /// Throws InvalidProblem if a denominator vanishes in its domain; `place` names the surface.
   Pieces(const Surface& surface, const Placement& placement, const std::string& place, const Budget& budget);
   Pieces(const Pieces&) = delete;
@@ -56,12 +68,17 @@ class Pieces {
   void add_spline(const Spline& spline, std::size_t patch, const Placement& placement, const Budget& budget);
   void add_parametric(const Parametric& parametric, std::size_t patch, const Placement& placement,
                       const Budget& budget);
+  void add_triangle(const Triangle& triangle, std::size_t patch, const Placement& placement,
+                    const Budget& budget);
+  void add_implicit(const Implicit& implicit, std::size_t patch, const Placement& placement,
+                    const Budget& budget);
   const Span* add_span(const RationalInterval& range);
   std::shared_ptr<const Shape> shape_for(int degree_u, int degree_v, bool rational);
 
   std::vector<Piece> pieces_;
   std::deque<Span> spans_;
   std::deque<Net> nets_;
+  std::deque<Polynomial> equations_;
   std::vector<std::shared_ptr<const Shape>> shapes_;
 };
 

@@ -16,6 +16,13 @@ void add_landmarks(const Patch& patch, std::vector<Point3>& landmarks) {
     landmarks.push_back(spline->points[rows - 1][0]);
     return;
   }
+  if (const auto* triangle = std::get_if<Triangle>(&patch)) {
+    const std::vector<Point3>& points = triangle->points;
+    landmarks.insert(landmarks.end(),
+                     {points.front(), points[points.size() - triangle->degree - 1], points.back()});
+    return;
+  }
+  if (std::holds_alternative<Implicit>(patch)) return;
   const auto [u, v] = domain(patch);
   for (const int step : {0, 2, 5}) {
     try {

@@ -142,6 +142,25 @@ Point3 evaluate_spline(const Spline& spline, const Rational& u, const Rational& 
   return {quotient(point[0], point[3]), quotient(point[1], point[3]), quotient(point[2], point[3])};
 }
 
+Point3 evaluate_triangle(const Triangle& triangle, const Rational& u, const Rational& v) {
+  std::vector<Homogeneous> net;
+  for (std::size_t k = 0; k < triangle.points.size(); ++k) {
+    const Point3& point = triangle.points[k];
+    const Rational weight = triangle.weights.empty() ? Rational(1) : triangle.weights[k];
+    net.push_back({point[0] * weight, point[1] * weight, point[2] * weight, weight});
+  }
+  // De Casteljau's algorithm. Row r starts at r (r + 1) / 2, and has the points with j + k = r.
+  for (int degree = triangle.degree; degree > 0; --degree) {
+    for (int row = 0, k = 0; row < degree; ++row) {
+      for (int entry = 0; entry <= row; ++entry, ++k) {
+        for (std::size_t c = 0; c < 4; ++c)
+          net[k][c] = u * net[k][c] + v * net[k + row + 1][c] + (1 - u - v) * net[k + row + 2][c];
+      }
+    }
+  }
+  return {quotient(net[0][0], net[0][3]), quotient(net[0][1], net[0][3]), quotient(net[0][2], net[0][3])};
+}
+
 }  // namespace
 
 Spline bezier(std::vector<std::vector<Point3>> points, std::vector<std::vector<Rational>> weights) {
@@ -163,6 +182,7 @@ void check_shape(const Patch& patch, const std::string& place) {
 
 std::array<RationalInterval, 2> domain(const Patch& patch) {
   if (const auto* parametric = std::get_if<Parametric>(&patch)) return parametric->domain;
+  if (std::holds_alternative<Triangle>(patch)) return {{{0, 1}, {0, 1}}};
   const auto& spline = std::get<Spline>(patch);
   const auto side = [&](std::size_t axis) {
     const std::vector<Rational>& knots = spline.knots[axis];
@@ -173,6 +193,7 @@ std::array<RationalInterval, 2> domain(const Patch& patch) {
 
 Point3 evaluate(const Patch& patch, const Rational& u, const Rational& v) {
   if (const auto* spline = std::get_if<Spline>(&patch)) return evaluate_spline(*spline, u, v);
+  if (const auto* triangle = std::get_if<Triangle>(&patch)) return evaluate_triangle(*triangle, u, v);
   const std::array at{u, v};
   Point3 point;
   for (std::size_t i = 0; i < 3; ++i) {

@@ -59,10 +59,11 @@ struct Surface {
 /// domain. Its place starts with `place`, as in "a.knots[0][3]". Denominators are the job's to check.
 void check_shape(const Patch& patch, const std::string& place);
 
-/// The rectangle of parameters. Requires a spline or a parametric patch.
+/// The rectangle of parameters; for a triangle, the unit square around it. Requires a patch that is not
+/// implicit.
 [[nodiscard]] std::array<RationalInterval, 2> domain(const Patch& patch);
 
-/// The exact point at the patch's own parameters. Requires a spline or a parametric patch, and throws
+/// The exact point at the patch's own parameters. Requires a patch that is not implicit, and throws
 /// std::domain_error where a denominator vanishes.
 [[nodiscard]] Point3 evaluate(const Patch& patch, const Rational& u, const Rational& v);
 

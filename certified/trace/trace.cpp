@@ -73,6 +73,10 @@ bool drop_later_runs(Lap& lap, int direction) {
 void reverse(std::vector<Station>& stations) {
   std::ranges::reverse(stations);
   for (std::size_t k = 0; k + 1 < stations.size(); ++k) {
+    if (!stations[k + 1].onward) {
+      stations[k].onward = nullptr;
+      continue;
+    }
     Piece piece = *stations[k + 1].onward;
     piece.direction = -piece.direction;
     stations[k].onward = std::make_shared<const Piece>(std::move(piece));
@@ -86,6 +90,23 @@ void extend(std::vector<Station>& stations, std::vector<Station> more) {
   std::ranges::move(more, std::back_inserter(stations));
 }
 
+/// While it lives, work on the points of a system is paid from a share.
+class Metering {
+ public:
+  Metering(const System& system, solve::Share& share) : system_(system) {
+    system.set_meter([&share](double work) {
+      share.pay(work);
+      if (share.is_spent()) throw Undecided("the tracer has used up its share of the work");
+    });
+  }
+  Metering(const Metering&) = delete;
+  Metering& operator=(const Metering&) = delete;
+  ~Metering() { system_.set_meter(nullptr); }
+
+ private:
+  const System& system_;
+};
+
 class Tracer {
  public:
   Tracer(Curve& curve, const Implies& implies, bool record)
@@ -93,8 +114,12 @@ class Tracer {
 
   bool discover(const Place& near, const solve::State& guess, int axis) {
     const PointPtr seed = Point::find(near, guess, Condition::level(axis));
-    if (!seed || curve_.atlas.locate(*seed) != solve::Atlas::Verdict::fresh || !find_flat_unknowns(*seed))
+    if (!seed || curve_.atlas.locate(*seed) != solve::Atlas::Verdict::fresh ||
+        fence_at(*seed, &RationalInterval::meets) != no_fence) {
       return false;
+    }
+    last_ = seed;
+    if (!find_flat_unknowns(*seed)) return false;
     const Vector<double> tangent = approximate_tangent(*seed, *near.frame, axis);
     double length = HUGE_VAL;
     for (int j = 0; j < tangent.size(); ++j)
@@ -107,7 +132,19 @@ class Tracer {
     return false;
   }
 
+  [[nodiscard]] RationalBox last_place() const { return last_ ? last_->box() : RationalBox(); }
+
  private:
+  /// The first fence whose inner box passes `test` with each side of the point's enclosure.
+  template <class Test>
+  [[nodiscard]] int fence_at(const Point& point, Test test) const {
+    const std::vector<solve::Fence>& fences = curve_.atlas.fences();
+    for (int k = 0; k < std::ssize(fences); ++k) {
+      if (std::ranges::equal(fences[k].inner, point.box(), test)) return k;
+    }
+    return no_fence;
+  }
+
   /// An unknown that is constant near one point of a regular analytic curve is so on its whole component.
   /// False if the curve lies in a face, but here outside the cube.
   bool find_flat_unknowns(Point& seed) {
@@ -242,12 +279,21 @@ class Tracer {
     return stations;
   }
 
-  /// Follows the curve from `from`, away from `behind`, until it leaves the cube or comes back to `goal`,
-  /// whose chart has `beyond_goal` as its other end. Returns whether it came back.
+  /// Follows the curve from `from`, away from `behind`, until it leaves the cube, enters a fence, or comes
+  /// back to `goal`, whose chart has `beyond_goal` as its other end. Returns whether it came back.
   bool march(Stride stride, Sample behind, Sample from, const Sample* goal, const Sample& beyond_goal,
              Arc& part) {
     for (;;) {
       from.point->system().budget().poll();
+      const auto holds = [](const RationalInterval& outer, const RationalInterval& side) {
+        return outer.contains(side);
+      };
+      if (const int fence = fence_at(*from.point, holds); fence != no_fence) {
+        if (part.stations.empty()) part.stations.push_back({from.point, 0, 0, nullptr});
+        part.stations.push_back({nullptr, 0, 0, nullptr, fence});
+        return false;
+      }
+      last_ = from.point;
       advice_ = 0.4;
       const std::optional<Sample> to = sample_after(stride);
       std::optional<Lap> lap = to ? run_lap(stride, from, *to, goal) : std::nullopt;
@@ -321,6 +367,7 @@ class Tracer {
   solve::Lens lens_;
   SurveyContext context_;
   bool record_;
+  PointPtr last_;
   double advice_ = 1;
   /// Of the arc being traced. No view of the atlas is made meanwhile, so their claims may still shrink.
   std::vector<Exit> exits_;
@@ -328,14 +375,18 @@ class Tracer {
 
 }  // namespace
 
-std::unique_ptr<Curve> trace(const System& system, const Implies& implies, bool record) {
+std::unique_ptr<Curve> trace(const System& system, const Implies& implies, bool record, solve::Share& share,
+                             std::vector<solve::Fence> fences) {
   auto curve = std::make_unique<Curve>();
+  curve->atlas.set_fences(std::move(fences));
   std::optional<Tracer> tracer;
   const solve::Discover discover = [&](const Place& near, const solve::State& guess, int axis) {
     if (!tracer) tracer.emplace(*curve, implies, record);
+    const Metering metering(system, share);
     return tracer->discover(near, guess, axis);
   };
-  curve->cover = solve::cover(system, curve->atlas, discover, record);
+  curve->cover = solve::cover(system, curve->atlas, discover, record, share);
+  if (tracer && !curve->cover.open.empty()) curve->stall = tracer->last_place();
   return curve;
 }
 

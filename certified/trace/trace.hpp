@@ -31,6 +31,8 @@ struct Piece {
   int direction = 1;
 };
 
+inline constexpr int no_fence = -1;
+
 /// A point of an arc. Between two stations, every unknown is strictly monotone or constant, and none is 0
 /// or 1.
 struct Station {
@@ -38,10 +40,12 @@ struct Station {
   Mask faces = 0;
   /// The unknowns that turn here.
   Mask turning = 0;
-  /// Holds the curve from here to the next station.
+  /// Holds the curve from here to the next station, unless one of the two is the center of a fence.
   std::shared_ptr<const Piece> onward;
+  /// The fence whose center it is. It then has no point.
+  int fence = no_fence;
 
-  [[nodiscard]] bool is_event() const { return faces != 0 || turning != 0; }
+  [[nodiscard]] bool is_event() const { return faces != 0 || turning != 0 || fence != no_fence; }
 };
 
 /// One chart of an arc, with the points of the curve between which it was surveyed.
@@ -51,7 +55,7 @@ struct Leg {
   std::vector<Station> stations;
 };
 
-/// A connected component of the curve in the closed cube.
+/// A connected component of the curve in the closed cube, less the centers of the fences.
 struct Arc {
   /// The first and the last are events. A closed arc repeats its first; a single one only touches the cube.
   std::vector<Station> stations;
@@ -67,10 +71,14 @@ struct Curve {
   std::vector<Arc> arcs;
   /// The arcs are all of the curve if this has no open boxes.
   solve::Cover cover;
+  /// Where an arc could be followed no further, if anywhere.
+  RationalBox stall;
 };
 
-/// Reports limits in its result, and throws no Undecided.
-[[nodiscard]] std::unique_ptr<Curve> trace(const System& system, const Implies& implies, bool record);
+/// Reports limits in its result, and throws no Undecided. The center of each fence must be a singular point,
+/// into which every other solution in the fence runs without turning or meeting a face.
+[[nodiscard]] std::unique_ptr<Curve> trace(const System& system, const Implies& implies, bool record,
+                                           solve::Share& share, std::vector<solve::Fence> fences = {});
 
 /// A point of the curve strictly between two points of a piece, about `share` of the way along the chart's
 /// axis. Throws Undecided if there is none to be found.

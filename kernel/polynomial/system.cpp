@@ -47,6 +47,12 @@ System::System(int unknowns, Vector<Term, 2> terms, const Budget& budget)
   }
 }
 
+double System::mpfr_work() const {
+  double work = 0;
+  for (const Term& term : terms_) work += 1000 * static_cast<double>(term.shape().doubles());
+  return work;
+}
+
 Place System::zoom(const RationalBox& box, Fit fit) const {
   Frame::Position position;
   for (const RationalInterval& side : box) {
@@ -69,6 +75,7 @@ Place System::zoom(const RationalBox& box, Fit fit) const {
   auto known = frames_.find(position);
   if (known == frames_.end()) {
     lock.unlock();
+    charge(8 * mpfr_work());
     auto frame = std::make_unique<const Frame>(*this, position);
     lock.lock();
     known = frames_.try_emplace(std::move(position), std::move(frame)).first;

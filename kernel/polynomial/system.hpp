@@ -120,6 +120,15 @@ class System {
   [[nodiscard]] bool is_pair() const { return is_pair_; }
   [[nodiscard]] const Budget& budget() const { return *budget_; }
 
+  /// About the operations of one evaluation in MPFR at the lowest rung, with derivatives.
+  [[nodiscard]] double mpfr_work() const;
+  /// Tells the meter, if there is one, of work on single points. The meter may throw Undecided.
+  void charge(double work) const {
+    if (meter_) meter_(work);
+  }
+  /// Only while one thread has the system to itself.
+  void set_meter(std::function<void(double)> meter) const { meter_ = std::move(meter); }
+
   [[nodiscard]] const Frame& root() const { return root_; }
   /// `box`, rounded outward, in a frame of about its size. Requires sides of positive width.
   /// Throws Undecided beyond the budget's depth.
@@ -135,6 +144,7 @@ class System {
   bool is_pair_ = false;
   const Budget* budget_;
   Frame root_;
+  mutable std::function<void(double)> meter_;
   mutable std::mutex mutex_;
   mutable std::map<Frame::Position, std::unique_ptr<const Frame>> frames_;
 };

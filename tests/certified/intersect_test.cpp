@@ -179,16 +179,6 @@ TEST(Intersect, KeepsPolylinesWithinTheirTolerance) {
   EXPECT_LT(segments, 2000U);
 }
 
-TEST(Intersect, LeavesATangencyUndecided) {
-  intersect::Options options;
-  options.limits.max_depth = 64;
-  for (const Polynomial& height : {bowl(), x() * x() - y() * y()}) {
-    const Result result = run(single(graph(height)), single(plane()), options);
-    EXPECT_EQ(result.status, Status::undecided);
-    EXPECT_FALSE(result.open_regions.empty());
-  }
-}
-
 TEST(Intersect, RefusesAVanishingDenominatorAndAcceptsANearlyVanishingOne) {
   const auto place_of_error = [](const Polynomial& divisor) -> std::string {
     surface::Parametric patch = graph(constant(1));

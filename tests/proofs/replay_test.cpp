@@ -147,7 +147,7 @@ TEST(Replay, BothProgramsGiveTheExitStatus) {
     EXPECT_EQ(run(checker + " --json arch.bpt ramp.json"), 0);
     EXPECT_EQ(run(checker + " ramp.json arch.bpt"), 1);
     EXPECT_EQ(run(checker + " missing.json"), 2);
-    ASSERT_EQ(run("'" VERISECT_PROGRAM "' intersect tiny-loop.json --max-depth 1 --certificate"), 3);
+    ASSERT_EQ(run("'" VERISECT_PROGRAM "' intersect tiny-loop.json --time-limit 1e-9 --certificate"), 3);
     EXPECT_EQ(run(checker + " tiny-loop.json"), 3);
   }
   std::filesystem::remove(file);

@@ -44,6 +44,10 @@ std::string mark(Pixel at, intersect::VertexKind kind, double size) {
       return disc(size, R"(fill="#dc2626" stroke="white")");
     case intersect::VertexKind::seam:
       return disc(0.7 * size, R"(fill="white" stroke="#111827" stroke-width="1.2")");
+    case intersect::VertexKind::singular:
+      return disc(1.4 * size, R"(fill="#7c3aed" stroke="white")");
+    case intersect::VertexKind::self_crossing:
+      return disc(size, R"(fill="white" stroke="#7c3aed" stroke-width="1.6")");
     case intersect::VertexKind::regular:
       break;
   }

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "interfaces/formats/formats.hpp"
 #include "interfaces/formats/write/decimal.hpp"
@@ -119,7 +120,7 @@ std::string root_lines(const std::vector<solve::Root>& roots, const std::vector<
 std::string graph_line(const intersect::Result& result) {
   using enum intersect::VertexKind;
   std::string kinds;
-  for (const intersect::VertexKind kind : {border, turning, seam, regular}) {
+  for (const intersect::VertexKind kind : {singular, border, self_crossing, turning, seam, regular}) {
     const auto count = std::ranges::count(result.vertices, kind, &intersect::Vertex::kind);
     if (count > 0) kinds += fmt::format("{}{} {}", kinds.empty() ? "" : ", ", count, name_of(kind));
   }
@@ -130,15 +131,32 @@ std::string graph_line(const intersect::Result& result) {
                                              : " (may overlap)");
 }
 
+/// Nothing where the surfaces only cross at an angle.
+std::string contact_line(const std::vector<intersect::Edge>& edges) {
+  std::map<std::pair<intersect::Contact, bool>, std::size_t> counts;
+  for (const intersect::Edge& edge : edges)
+    ++counts[{edge.contact, edge.tangent && edge.contact != intersect::Contact::overlap}];
+  if (counts.size() == counts.count({intersect::Contact::crossing, false})) return "";
+  std::string text;
+  for (const auto& [kind, count] : counts)
+    text += fmt::format("{}{} {}{}", text.empty() ? "edges: " : ", ", count, name_of(kind.first),
+                        kind.second ? " (tangent)" : "");
+  return text + '\n';
+}
+
 std::string vertex_lines(const std::vector<intersect::Vertex>& vertices, long digits) {
   std::string text;
   std::size_t shown = 0;
-  for (const auto kind : {intersect::VertexKind::border, intersect::VertexKind::turning}) {
+  for (const auto kind :
+       {intersect::VertexKind::singular, intersect::VertexKind::border, intersect::VertexKind::turning}) {
     for (const intersect::Vertex& vertex : vertices) {
       if (vertex.kind != kind || shown == shown_vertices) continue;
       ++shown;
-      text += fmt::format("  {:8} {}, {}, {}\n", name_of(kind), coordinate("x", vertex.xyz[0], digits),
+      text += fmt::format("  {:8} {}, {}, {}", name_of(kind), coordinate("x", vertex.xyz[0], digits),
                           coordinate("y", vertex.xyz[1], digits), coordinate("z", vertex.xyz[2], digits));
+      if (kind == intersect::VertexKind::singular)
+        text += fmt::format(" ({})", counted(vertex.star.size(), "half-branch", "half-branches"));
+      text += '\n';
     }
   }
   return shown == 0 ? "" : text + remainder_line(vertices.size(), shown);
@@ -184,7 +202,7 @@ std::string report(const intersect::Problem& problem, const intersect::Result& r
   std::string text = fmt::format("{}: {}\n", name_of(result.status),
                                  certified ? describe(result.summary) : printable(result.reason));
   if (!result.vertices.empty()) {
-    text += (certified ? "" : "proved so far: ") + graph_line(result);
+    text += (certified ? "" : "proved so far: ") + graph_line(result) + contact_line(result.edges);
     text += vertex_lines(result.vertices, digits_for(bits));
   }
   text += open_region_lines(result.open_regions, [&](const intersect::OpenRegion& region) {

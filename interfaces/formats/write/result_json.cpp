@@ -22,8 +22,8 @@ std::string json(const solve::Side& side);
 std::string json(const solve::Value& value);
 std::string json(const solve::Root& root);
 std::string json(const intersect::Vertex& vertex);
-std::string json(const intersect::PolylinePoint& point);
-std::string json(const intersect::Edge& edge);
+std::string json(const intersect::HalfBranch& end);
+std::string json(const intersect::Overlap& overlap);
 std::string json(const intersect::Cell& cell);
 std::string json(const intersect::OpenRegion& region);
 std::string json(const curve::Vertex& vertex);
@@ -100,21 +100,50 @@ std::string json(const solve::Root& root) {
                      root.multiplicity ? std::to_string(*root.multiplicity) : "null", asked);
 }
 
+using Sides = std::array<bool, 2>;
+
+/// `, "a": ..., "b": ...`, without an implicit surface.
+template <class Write>
+std::string on_sides(const Sides& implicit, Write write) {
+  std::string text;
+  for (std::size_t side = 0; side < 2; ++side) {
+    if (!implicit[side]) text += fmt::format(R"(, "{}": {})", "ab"[side], write(side));
+  }
+  return text;
+}
+
+std::string json(const intersect::HalfBranch& end) {
+  return fmt::format(R"({{"edge": {}, "end": "{}"}})", end.edge, end.is_start ? "from" : "to");
+}
+
 std::string json(const intersect::Vertex& vertex) {
+  const std::string star = vertex.kind != intersect::VertexKind::singular
+                               ? ""
+                               : fmt::format(R"(, "star": {}, "star_is_ordered": {})", json(vertex.star),
+                                             json(vertex.star_is_ordered));
   return fmt::format(
-      R"({{"kind": "{}", "patches": {}, "a": {}, "b": {}, "xyz": {}, "stationary": {{"a": {}, "b": {}}}}})",
-      name_of(vertex.kind), json(vertex.patches), json(vertex.parameters[0]), json(vertex.parameters[1]),
-      json(vertex.xyz), json(vertex.stationary[0]), json(vertex.stationary[1]));
+      R"({{"kind": "{}", "patches": {}{}, "xyz": {}, "stationary": {{{}}}{}}})", name_of(vertex.kind),
+      json(vertex.patches),
+      on_sides(vertex.implicit, [&](std::size_t side) { return json(vertex.parameters[side]); }),
+      json(vertex.xyz),
+      on_sides(vertex.implicit, [&](std::size_t side) { return json(vertex.stationary[side]); }).substr(2),
+      star);
 }
 
-std::string json(const intersect::PolylinePoint& point) {
-  return fmt::format(R"({{"xyz": {}, "a": {}, "b": {}}})", decimals(point.xyz), decimals(point.parameters[0]),
-                     decimals(point.parameters[1]));
+std::string edge_json(const intersect::Edge& edge, const Sides& implicit) {
+  const auto point_json = [&](const intersect::PolylinePoint& point) {
+    return fmt::format(R"({{"xyz": {}{}}})", decimals(point.xyz), on_sides(implicit, [&](std::size_t side) {
+                         return decimals(point.parameters[side]);
+                       }));
+  };
+  return fmt::format(
+      R"({{"from": {}, "to": {}, "contact": "{}", "tangent": {}{}}})", edge.from, edge.to,
+      name_of(edge.contact), json(edge.tangent),
+      edge.polyline.empty() ? "" : R"(, "polyline": [)" + joined(edge.polyline, ", ", point_json) + ']');
 }
 
-std::string json(const intersect::Edge& edge) {
-  return fmt::format(R"({{"from": {}, "to": {}{}}})", edge.from, edge.to,
-                     edge.polyline.empty() ? "" : R"(, "polyline": )" + json(edge.polyline));
+std::string json(const intersect::Overlap& overlap) {
+  return fmt::format(R"({{"boundary": {}, "inner": {}}})", json(overlap.boundary), json(overlap.inner));
 }
 
 std::string json(const intersect::Rectangle& rectangle) {
@@ -123,8 +152,9 @@ std::string json(const intersect::Rectangle& rectangle) {
 }
 
 std::string json(const intersect::Cell& cell) {
-  return fmt::format(R"({{"edge": {}, "a": {}, "b": {}}})", cell.edge, json(cell.rectangles[0]),
-                     json(cell.rectangles[1]));
+  return fmt::format(R"({{"edge": {}{}}})", cell.edge,
+                     on_sides({cell.rectangles[0].implicit, cell.rectangles[1].implicit},
+                              [&](std::size_t side) { return json(cell.rectangles[side]); }));
 }
 
 std::string json(const intersect::OpenRegion& region) {
@@ -231,7 +261,10 @@ std::string result_json(const intersect::Result& result) {
   ResultObject object("intersect", result.status, result.reason);
   object.add("summary", json(result.summary));
   object.add("vertices", one_per_line(result.vertices));
-  object.add("edges", one_per_line(result.edges));
+  object.add("edges", one_per_line(result.edges, [&](const intersect::Edge& edge) {
+               return edge_json(edge, result.vertices.at(edge.from).implicit);
+             }));
+  object.add("overlaps", one_per_line(result.overlaps));
   object.add("cells", one_per_line(result.cells));
   object.add("cells_disjoint", json(result.cells_disjoint));
   object.add("open_regions", one_per_line(result.open_regions));

@@ -14,10 +14,30 @@ std::string_view name_of(intersect::VertexKind kind) {
       return "turning";
     case intersect::VertexKind::seam:
       return "seam";
+    case intersect::VertexKind::singular:
+      return "singular";
+    case intersect::VertexKind::self_crossing:
+      return "self-crossing";
     case intersect::VertexKind::regular:
       break;
   }
   return "regular";
+}
+
+std::string_view name_of(intersect::Contact contact) {
+  switch (contact) {
+    case intersect::Contact::touching:
+      return "touching";
+    case intersect::Contact::border:
+      return "border";
+    case intersect::Contact::overlap:
+      return "overlap";
+    case intersect::Contact::singular:
+      return "singular";
+    case intersect::Contact::crossing:
+      break;
+  }
+  return "crossing";
 }
 
 std::string_view name_of(curve::VertexKind kind) {
