@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "certified/near/near.hpp"
 #include "certified/surface/surface.hpp"
 #include "kernel/limits/limits.hpp"
 #include "kernel/number/rational.hpp"
@@ -31,6 +32,8 @@ struct Options {
   /// Keep what a certificate needs.
   bool certify = false;
   Limits limits;
+  /// With a positive distance, the result lists the near-tangencies whose gap is at most that.
+  std::optional<Rational> near{};
 };
 
 using ParameterBox = std::array<RationalInterval, 2>;
@@ -151,6 +154,8 @@ struct Result {
   std::shared_ptr<const Proof> proof;
   Stats stats;
   std::vector<Overlap> overlaps{};
+  /// With `near`. It has no bearing on the status.
+  std::optional<near::Tangencies> near_tangencies{};
 };
 
 /// Throws InvalidProblem on a malformed patch or a denominator that vanishes in its domain.
