@@ -14,6 +14,7 @@ void check(const Problem& problem, const Options& options) {
   if (options.polyline_tolerance && *options.polyline_tolerance <= 0) {
     throw std::invalid_argument("the polyline tolerance must be positive");
   }
+  if (options.near && *options.near <= 0) throw std::invalid_argument("the gap must be positive");
   for (const auto& [surface, place] : {std::pair(&problem.a, "a"), std::pair(&problem.b, "b")}) {
     if (surface->patches.empty()) throw InvalidProblem(place, "the surface has no patches");
     for (std::size_t k = 0; k < surface->patches.size(); ++k) {
@@ -88,6 +89,8 @@ Result intersect(const Problem& problem, const Options& options) {
     result.open_regions = everything(problem);
   }
   if (result.open_regions.empty()) result.status = Status::certified;
+  if (options.near)
+    result.near_tangencies = near::find_tangencies(problem.a, problem.b, *options.near, options.bits, budget);
   result.stats = budget.stats();
   return result;
 }

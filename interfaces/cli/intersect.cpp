@@ -42,8 +42,10 @@ std::optional<intersect::Result> retrace_if_tiny(const intersect::Problem& probl
     if (*options.limits.seconds <= 0) return std::nullopt;
   }
   options.certify = false;
+  options.near.reset();
   intersect::Result finer = intersect::intersect(problem, options);
   if (finer.status != Status::certified) return std::nullopt;
+  finer.near_tangencies = result.near_tangencies;
   return finer;
 }
 
@@ -87,6 +89,8 @@ Command intersect_command() {
   flags.push_back({"--polyline", "TOLERANCE",
                    "Give each edge of the JSON result points this close to the curve",
                    [settings](Text text) { settings->options.polyline_tolerance = positive_number(text); }});
+  flags.push_back({"--near", "GAP", "List the near-tangencies with a gap of at most this",
+                   [settings](Text text) { settings->options.near = positive_number(text); }});
   flags.push_back({"--svg", "FILE", "Draw both domains and a view in space",
                    [settings](Text text) { settings->svg = text; }});
   flags.push_back(

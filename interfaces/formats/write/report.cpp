@@ -11,7 +11,7 @@
 namespace verisect::formats {
 namespace {
 
-constexpr std::size_t shown_roots = 20, shown_vertices = 6, shown_regions = 3;
+constexpr std::size_t shown_roots = 20, shown_vertices = 6, shown_regions = 3, shown_tangencies = 10;
 constexpr long bound_digits = 6;
 
 long digits_for(long bits) { return std::max(1L, bits * 30103 / 100000); }
@@ -172,6 +172,33 @@ std::string region_on(const surface::Surface& surface, const intersect::OpenRegi
                      range({(*box)[1].lo, (*box)[1].hi}));
 }
 
+std::string tangency_text(const intersect::Problem& problem, const near::Tangency& tangency) {
+  if (tangency.kind == near::Kind::region) {
+    const intersect::OpenRegion region{tangency.patches, tangency.parameters};
+    return fmt::format("gap in {}, {}, {}", range({tangency.gap.lo, tangency.gap.hi}),
+                       region_on(problem.a, region, 0), region_on(problem.b, region, 1));
+  }
+  const std::array<RationalInterval, 3>& xyz = tangency.xyz[0];
+  return fmt::format("{} at {}", coordinate("gap", tangency.gap, bound_digits),
+                     point_text({xyz.begin(), xyz.end()}, {"x", "y", "z"}, bound_digits));
+}
+
+std::string tangency_lines(const intersect::Problem& problem, const near::Tangencies& tangencies) {
+  const std::vector<near::Tangency>& items = tangencies.items;
+  const auto regions =
+      static_cast<std::size_t>(std::ranges::count(items, near::Kind::region, &near::Tangency::kind));
+  std::string text = counted(items.size() - regions, "near-tangency", "near-tangencies");
+  if (items.empty() && tangencies.incomplete.empty()) return "no near-tangency within the gap\n";
+  if (regions > 0)
+    text += fmt::format(", and {} where they are not isolated or not resolved", counted(regions, "region"));
+  if (!tangencies.incomplete.empty())
+    text += fmt::format(" (the list is incomplete: {})", printable(tangencies.incomplete));
+  text += items.empty() ? "\n" : ":\n";
+  for (std::size_t i = 0; i < std::min(items.size(), shown_tangencies); ++i)
+    text += fmt::format("  {:8} {}\n", name_of(items[i].kind), tangency_text(problem, items[i]));
+  return text + remainder_line(items.size(), shown_tangencies);
+}
+
 }  // namespace
 
 std::string report(const solve::Result& result, const std::vector<std::string>& variables, long bits) {
@@ -208,6 +235,7 @@ std::string report(const intersect::Problem& problem, const intersect::Result& r
   text += open_region_lines(result.open_regions, [&](const intersect::OpenRegion& region) {
     return region_on(problem.a, region, 0) + ", " + region_on(problem.b, region, 1);
   });
+  if (result.near_tangencies) text += tangency_lines(problem, *result.near_tangencies);
   return text + stats_line(result.stats);
 }
 

@@ -26,6 +26,7 @@ std::string json(const intersect::HalfBranch& end);
 std::string json(const intersect::Overlap& overlap);
 std::string json(const intersect::Cell& cell);
 std::string json(const intersect::OpenRegion& region);
+std::string json(const near::Tangency& tangency);
 std::string json(const curve::Vertex& vertex);
 std::string json(const curve::Edge& edge);
 std::string json(const curve::Face& face);
@@ -162,6 +163,14 @@ std::string json(const intersect::OpenRegion& region) {
                      json(region.parameters[0]), json(region.parameters[1]));
 }
 
+std::string json(const near::Tangency& tangency) {
+  return fmt::format(R"({{"kind": "{}", "gap": {}, "patches": {}{}, "xyz_a": {}, "xyz_b": {}}})",
+                     name_of(tangency.kind), json(tangency.gap), json(tangency.patches),
+                     on_sides({!tangency.parameters[0], !tangency.parameters[1]},
+                              [&](std::size_t side) { return json(tangency.parameters[side]); }),
+                     json(tangency.xyz[0]), json(tangency.xyz[1]));
+}
+
 std::string json(const intersect::Summary& summary) {
   return fmt::format(R"({{"components": {}, "cycles": {}, "endpoints": {}, "isolated_points": {}, )"
                      R"("branch_points": {}, "overlaps": {}}})",
@@ -268,6 +277,12 @@ std::string result_json(const intersect::Result& result) {
   object.add("cells", one_per_line(result.cells));
   object.add("cells_disjoint", json(result.cells_disjoint));
   object.add("open_regions", one_per_line(result.open_regions));
+  if (const auto& tangencies = result.near_tangencies) {
+    object.add("near_tangencies", one_per_line(tangencies->items));
+    object.add("near_tangencies_complete", json(tangencies->incomplete.empty()));
+    if (!tangencies->incomplete.empty())
+      object.add("near_tangencies_reason", json_string(tangencies->incomplete));
+  }
   return std::move(object).finish(result.stats);
 }
 

@@ -40,6 +40,22 @@ std::string_view name_of(intersect::Contact contact) {
   return "crossing";
 }
 
+std::string_view name_of(near::Kind kind) {
+  switch (kind) {
+    case near::Kind::miss:
+      return "miss";
+    case near::Kind::loop:
+      return "loop";
+    case near::Kind::node:
+      return "node";
+    case near::Kind::undetermined:
+      return "undetermined";
+    case near::Kind::region:
+      break;
+  }
+  return "region";
+}
+
 std::string_view name_of(curve::VertexKind kind) {
   switch (kind) {
     case curve::VertexKind::infinity:

@@ -13,6 +13,7 @@ namespace verisect::formats {
 [[nodiscard]] std::string_view name_of(Status status);
 [[nodiscard]] std::string_view name_of(intersect::VertexKind kind);
 [[nodiscard]] std::string_view name_of(intersect::Contact contact);
+[[nodiscard]] std::string_view name_of(near::Kind kind);
 [[nodiscard]] std::string_view name_of(curve::VertexKind kind);
 
 /// "1 root", "2 roots". Without `plural`, it adds an s.
