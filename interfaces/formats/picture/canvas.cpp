@@ -91,6 +91,12 @@ void Canvas::circle(Pixel centre, double radius, std::string_view attributes) {
                        attributes);
 }
 
+void Canvas::diamond(Pixel centre, double radius, std::string_view attributes) {
+  const auto [x, y] = centre;
+  polygon(std::array<Pixel, 4>{{{x - radius, y}, {x, y - radius}, {x + radius, y}, {x, y + radius}}},
+          attributes);
+}
+
 void Canvas::text(Pixel start, std::string_view content, std::string_view attributes) {
   body_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", start.x, start.y, attributes,
                        escaped(content));

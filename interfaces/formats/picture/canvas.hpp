@@ -31,6 +31,9 @@ inline constexpr std::string_view curve =
 inline constexpr std::string_view knot_line = R"(stroke="#94a3b8" stroke-width="0.8" stroke-dasharray="4 3")";
 inline constexpr std::string_view open_region =
     R"(fill="#ef4444" fill-opacity="0.3" stroke="#b91c1c" stroke-dasharray="3 2")";
+inline constexpr std::string_view near_point = R"(fill="none" stroke="#e11d48" stroke-width="2")";
+inline constexpr std::string_view near_region =
+    R"(fill="#facc15" fill-opacity="0.3" stroke="#e11d48" stroke-width="1.5" stroke-dasharray="6 3")";
 inline constexpr std::string_view magnified = R"(fill="none" stroke="#7c3aed" stroke-width="1.5")";
 inline constexpr std::string_view panel = R"(fill="#fbfcfd" stroke="#cbd5e1")";
 inline constexpr std::string_view heading = R"(font-size="15" font-weight="bold")";
@@ -47,6 +50,7 @@ class Canvas {
   void polyline(std::span<const Pixel> points, std::string_view attributes);
   void polygon(std::span<const Pixel> points, std::string_view attributes);
   void circle(Pixel centre, double radius, std::string_view attributes);
+  void diamond(Pixel centre, double radius, std::string_view attributes);
   /// Shows `content` as it is, whatever it holds.
   void text(Pixel start, std::string_view content, std::string_view attributes);
   /// Draws nothing where the same mark already is.

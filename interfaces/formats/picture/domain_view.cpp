@@ -5,7 +5,6 @@
 #include <cmath>
 #include <map>
 
-#include "interfaces/formats/picture/mesh.hpp"
 #include "interfaces/formats/picture/views.hpp"
 #include "interfaces/formats/write/decimal.hpp"
 
@@ -18,7 +17,14 @@ constexpr std::size_t max_tiles = 100;
 struct Contents {
   std::vector<const Stroke*> strokes;
   std::vector<const intersect::OpenRegion*> regions;
+  std::vector<const near::Tangency*> tangencies;
 };
+
+bool is_implicit(const surface::Patch& patch) { return std::holds_alternative<surface::Implicit>(patch); }
+
+intersect::ParameterBox window_of(const surface::Patch& patch) {
+  return is_implicit(patch) ? intersect::ParameterBox{{{0, 1}, {0, 1}}} : surface::domain(patch);
+}
 
 /// A rectangle of parameters that fills a frame.
 class Tile {
@@ -27,20 +33,22 @@ class Tile {
       : canvas_(canvas), frame_(frame), window_(std::move(window)), side_(side) {}
 
   void draw(const surface::Patch& patch, const Contents& contents) {
-    canvas_.rectangle(frame_, fmt::format(R"(fill="white" stroke="{}" stroke-width="1.5")",
-                                          style::surface_colour(side_, 0.25)));
+    if (is_implicit(patch)) return draw_no_domain();
+    draw_outline(patch);
     if (const auto* spline = std::get_if<surface::Spline>(&patch)) draw_knot_lines(*spline);
     for (const Stroke* stroke : contents.strokes) {
       if (stroke->points.size() < 2) continue;
       canvas_.rectangle(between(at(stroke->points.front()), at(stroke->points.back()), 0.2),
                         style::cell(stroke->edge));
     }
-    for (const intersect::OpenRegion* region : contents.regions) draw_region(*region);
+    for (const intersect::OpenRegion* region : contents.regions)
+      draw_region(region->parameters[side_].value_or(window_), style::open_region);
+    for (const near::Tangency* tangency : contents.tangencies) draw_tangency(*tangency);
     for (const Stroke* stroke : contents.strokes) {
       std::vector<Pixel> line;
       line.reserve(stroke->points.size());
       for (const intersect::PolylinePoint& point : stroke->points) line.push_back(at(point));
-      canvas_.polyline(line, style::curve);
+      canvas_.polyline(line, style_of(stroke->line));
     }
     const double mark_size = std::clamp(frame_.width / 45, 2.2, 4.0);
     for (const Stroke* stroke : contents.strokes) {
@@ -65,9 +73,30 @@ class Tile {
     return {(a.x + b.x - width) / 2, (a.y + b.y - height) / 2, width, height};
   }
 
-  void draw_region(const intersect::OpenRegion& region) {
-    const intersect::ParameterBox box = region.parameters[side_].value_or(window_);
-    canvas_.rectangle(between(at(box[0].lo, box[1].lo), at(box[0].hi, box[1].hi), 10), style::open_region);
+  void draw_no_domain() {
+    canvas_.rectangle(frame_, style::panel);
+    canvas_.text(frame_.centre(), frame_.width > 200 ? "An implicit surface has no domain." : "implicit",
+                 fmt::format(R"({} text-anchor="middle")", style::note));
+  }
+
+  void draw_outline(const surface::Patch& patch) {
+    const std::string attributes =
+        fmt::format(R"(fill="white" stroke="{}" stroke-width="1.5")", style::surface_colour(side_, 0.25));
+    if (std::holds_alternative<surface::Triangle>(patch) && window_ == window_of(patch)) {
+      canvas_.polygon(std::array{at(0, 0), at(1, 0), at(0, 1)}, attributes);
+    } else {
+      canvas_.rectangle(frame_, attributes);
+    }
+  }
+
+  void draw_region(const intersect::ParameterBox& box, std::string_view attributes) {
+    canvas_.rectangle(between(at(box[0].lo, box[1].lo), at(box[0].hi, box[1].hi), 10), attributes);
+  }
+
+  void draw_tangency(const near::Tangency& tangency) {
+    const intersect::ParameterBox box = tangency.parameters[side_].value_or(window_);
+    if (tangency.kind == near::Kind::region) return draw_region(box, style::near_region);
+    canvas_.diamond(at(box[0].midpoint(), box[1].midpoint()), 9, style::near_point);
   }
 
   void draw_knot_lines(const surface::Spline& spline) {
@@ -90,12 +119,9 @@ class Tile {
   std::size_t side_;
 };
 
-intersect::ParameterBox window_of(const surface::Patch& patch) {
-  return has_rectangular_domain(patch) ? surface::domain(patch) : intersect::ParameterBox{{{0, 1}, {0, 1}}};
-}
-
 std::string describe_domain(const surface::Patch& patch) {
-  if (!has_rectangular_domain(patch)) return "not drawn";
+  if (is_implicit(patch)) return "";
+  if (std::holds_alternative<surface::Triangle>(patch)) return "the weights of i and j";
   const auto range = [](const RationalInterval& x) {
     return fmt::format("[{}, {}]", decimal_bound(x.lo, Direction::down, 5),
                        decimal_bound(x.hi, Direction::up, 5));
@@ -127,13 +153,15 @@ void draw_tiles(Canvas& canvas, const Frame& frame, const surface::Surface& surf
 }  // namespace
 
 void draw_domains(Canvas& canvas, const Frame& frame, const surface::Surface& surface, std::size_t side,
-                  const std::vector<Strokes>& components, const std::vector<intersect::OpenRegion>& regions) {
+                  const std::vector<Strokes>& components, const intersect::Result& result) {
   std::map<std::size_t, Contents> patches;
   for (const Strokes& component : components) {
     for (const Stroke& stroke : component) patches[stroke.patches[side]].strokes.push_back(&stroke);
   }
-  for (const intersect::OpenRegion& region : regions)
+  for (const intersect::OpenRegion& region : result.open_regions)
     patches[region.patches[side]].regions.push_back(&region);
+  for (const near::Tangency& tangency : tangencies_of(result))
+    patches[tangency.patches[side]].tangencies.push_back(&tangency);
 
   std::string note;
   if (surface.patches.size() == 1) {

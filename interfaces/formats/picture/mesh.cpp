@@ -16,10 +16,11 @@ ExactGrid exact_grid(const surface::Patch& patch, std::size_t steps) {
   const auto parameter = [&](std::size_t axis, std::size_t step) {
     return Rational(domain[axis].lo + domain[axis].width() * fraction(step, steps));
   };
+  const bool is_triangle = std::holds_alternative<surface::Triangle>(patch);
   ExactGrid grid(steps + 1);
   try {
     for (std::size_t i = 0; i <= steps; ++i) {
-      for (std::size_t j = 0; j <= steps; ++j) {
+      for (std::size_t j = 0; j <= (is_triangle ? steps - i : steps); ++j) {
         grid[i].push_back(surface::evaluate(patch, parameter(0, i), parameter(1, j)));
       }
     }
@@ -90,10 +91,6 @@ Grid sample_spline(const surface::Spline& spline, const std::array<RationalInter
 
 }  // namespace
 
-bool has_rectangular_domain(const surface::Patch& patch) {
-  return std::holds_alternative<surface::Spline>(patch) || std::holds_alternative<surface::Parametric>(patch);
-}
-
 void add_to_bounds(const surface::Surface& surface, Bounds<3>& bounds) {
   constexpr std::size_t steps = 7;
   const auto add = [&](const ExactGrid& grid) {
@@ -103,6 +100,7 @@ void add_to_bounds(const surface::Surface& surface, Bounds<3>& bounds) {
   };
   for (const surface::Patch& patch : surface.patches) {
     if (const auto* spline = std::get_if<surface::Spline>(&patch)) add(spline->points);
+    if (const auto* triangle = std::get_if<surface::Triangle>(&patch)) add({triangle->points});
     if (std::holds_alternative<surface::Parametric>(patch)) add(exact_grid(patch, steps));
   }
 }
@@ -112,7 +110,7 @@ Vector inside(const Cube& cube, const surface::Point3& point) {
 }
 
 Grid sample(const surface::Patch& patch, const Cube& cube, std::size_t steps) {
-  if (!has_rectangular_domain(patch)) return {};
+  if (std::holds_alternative<surface::Implicit>(patch)) return {};
   if (const auto* spline = std::get_if<surface::Spline>(&patch)) {
     return sample_spline(*spline, surface::domain(patch), cube, steps);
   }

@@ -41,33 +41,6 @@ void draw_status(Canvas& canvas, const intersect::Result& result, std::string_vi
       fmt::format(R"(font-size="15" fill="{}")", certified ? "#047857" : "#b91c1c"));
 }
 
-void draw_legend(Canvas& canvas, double y, bool has_open_regions) {
-  double x = margin;
-  const auto label = [&](std::string_view text) {
-    canvas.text({x + 24, y + 4.5}, text, R"(font-size="13")");
-    x += 52 + 6.4 * static_cast<double>(text.size());
-  };
-  const auto swatch = [&](std::string_view attributes, std::string_view text) {
-    canvas.rectangle({x, y - 7, 18, 14}, attributes);
-    label(text);
-  };
-  const auto line = [&](std::string_view attributes, std::string_view text) {
-    canvas.polyline(std::array{Pixel{x, y}, Pixel{x + 18, y}}, attributes);
-    label(text);
-  };
-  swatch(fmt::format(R"(fill="{}")", style::surface_colour(0, 0.7)), "a");
-  swatch(fmt::format(R"(fill="{}")", style::surface_colour(1, 0.7)), "b");
-  line(style::curve, "curve");
-  using enum intersect::VertexKind;
-  for (const intersect::VertexKind kind : {border, turning, seam, regular}) {
-    canvas.vertex({x + 12, y}, kind, 4.5);
-    label(fmt::format("{} point", name_of(kind)));
-  }
-  line(style::knot_line, "knot line");
-  swatch(style::cell(2), "cell, in its partner's colour");
-  if (has_open_regions) swatch(style::open_region, "open region");
-}
-
 /// Two to a row from `top` down. Returns where they end.
 double draw_magnified(Canvas& canvas, double top, const intersect::Problem& problem,
                       const std::vector<const Strokes*>& components) {
@@ -107,21 +80,20 @@ std::string svg_picture(const intersect::Problem& problem, const intersect::Resu
 
   Canvas canvas;
   draw_status(canvas, result, title);
-  draw_domains(canvas, {margin, panels_top, domain_size, domain_size}, problem.a, 0, components,
-               result.open_regions);
+  draw_domains(canvas, {margin, panels_top, domain_size, domain_size}, problem.a, 0, components, result);
   draw_domains(canvas, {margin, panels_top + domain_size + heading_height, domain_size, domain_size},
-               problem.b, 1, components, result.open_regions);
-  draw_space(canvas, {domain_size + 2 * margin, panels_top, space_width, panels_height}, problem, components,
-             magnified);
-  const double legend = panels_top + panels_height + 30;
-  draw_legend(canvas, legend, !result.open_regions.empty());
+               problem.b, 1, components, result);
+  draw_space(canvas, {domain_size + 2 * margin, panels_top, space_width, panels_height}, problem, result,
+             components, magnified);
+  const double legend = draw_legend(canvas, {margin, panels_top + panels_height + 30},
+                                    page_width - 2 * margin, problem, result);
   const double bottom = draw_magnified(canvas, legend + 12, problem, magnified);
   return canvas.document(page_width, bottom + 16, title);
 }
 
 Rational picture_tolerance(const intersect::Problem& problem) {
   const Rational a = picture::size_of(problem.a), b = picture::size_of(problem.b);
-  // The curve lies within the smaller surface, unless that is a point or not drawn.
+  // The curve lies within the smaller surface, unless that is a point or implicit.
   const Rational& size = a == 0 || b == 0 ? std::max(a, b) : std::min(a, b);
   return picture::tolerance_for(size == 0 ? 1 : size);
 }

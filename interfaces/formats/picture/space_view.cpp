@@ -3,39 +3,34 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <set>
 
-#include "interfaces/formats/picture/mesh.hpp"
+#include "interfaces/formats/picture/implicit_mesh.hpp"
+#include "interfaces/formats/picture/viewpoint.hpp"
 #include "interfaces/formats/picture/views.hpp"
 
 namespace verisect::formats::picture {
 namespace {
 
-// An orthonormal basis that looks down on the xy plane, obliquely to every axis.
-constexpr Vector rightward{0.8829, 0.4695, 0};
-constexpr Vector upward{-0.2693, 0.5064, 0.8192};
-constexpr Vector toward_eye{0.3846, -0.7232, 0.5736};
-constexpr Vector toward_lamp{-0.30, -0.52, 0.80};
-
 constexpr double facets_per_surface = 3600, most_steps = 48;
+constexpr int implicit_steps = 48;
 constexpr std::size_t most_refined_facets = 30000;
 /// Facets between two lines of the wireframe.
 constexpr std::size_t wire_spacing = 4;
 
-double dot(const Vector& a, const Vector& b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
 Vector difference(const Vector& a, const Vector& b) { return {a[0] - b[0], a[1] - b[1], a[2] - b[2]}; }
-Pixel projected(const Vector& point) { return {dot(point, rightward), -dot(point, upward)}; }
 
 /// A parallel projection that fits all the points it was shown into a frame.
 class Camera {
  public:
-  explicit Camera(const Frame& frame) : frame_(frame) {}
+  Camera(const Frame& frame, std::span<const Vector> curve) : frame_(frame), view_(viewpoint_for(curve)) {
+    for (const Vector& point : curve) include(point);
+  }
+
+  [[nodiscard]] const Viewpoint& view() const { return view_; }
 
   void include(const Vector& point) {
-    const Pixel at = projected(point);
+    const Pixel at = view_.projected(point);
     low_ = {std::min(low_.x, at.x), std::min(low_.y, at.y)};
     high_ = {std::max(high_.x, at.x), std::max(high_.y, at.y)};
   }
@@ -44,13 +39,14 @@ class Camera {
     const double extent =
         std::max({(high_.x - low_.x) / frame_.width, (high_.y - low_.y) / frame_.height, 1e-12});
     const double scale = 0.9 / extent;
-    const Pixel at = projected(point), centre = frame_.centre();
+    const Pixel at = view_.projected(point), centre = frame_.centre();
     return {centre.x + scale * (at.x - (low_.x + high_.x) / 2),
             centre.y + scale * (at.y - (low_.y + high_.y) / 2)};
   }
 
  private:
   Frame frame_;
+  Viewpoint view_;
   Pixel low_{HUGE_VAL, HUGE_VAL};
   Pixel high_{-HUGE_VAL, -HUGE_VAL};
 };
@@ -61,15 +57,21 @@ struct Facet {
   /// Whether the edge from each corner to the next belongs to the wireframe.
   std::array<bool, 4> wired{};
 
-  [[nodiscard]] double nearness() const { return dot(corners[0], toward_eye) + dot(corners[2], toward_eye); }
+  [[nodiscard]] double nearness(const Vector& toward_eye) const {
+    return dot(corners[0], toward_eye) + dot(corners[2], toward_eye);
+  }
 
-  [[nodiscard]] double light() const {
+  [[nodiscard]] double light(const Vector& toward_lamp) const {
     const Vector a = difference(corners[2], corners[0]), b = difference(corners[3], corners[1]);
     const Vector normal{a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
     const double cosine = std::abs(dot(normal, toward_lamp)) / std::sqrt(dot(normal, normal));
     return std::isfinite(cosine) ? std::min(1.0, 0.15 + 0.85 * cosine * cosine) : 0.5;
   }
 };
+
+Vector middle(const Vector& a, const Vector& b) {
+  return {(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2};
+}
 
 void add_facets(const surface::Surface& surface, std::size_t side, const Cube& cube,
                 std::vector<Facet>& facets) {
@@ -78,19 +80,23 @@ void add_facets(const surface::Surface& surface, std::size_t side, const Cube& c
   if (steps > wire_spacing) steps += (wire_spacing - steps % wire_spacing) % wire_spacing;
   const auto wired = [&](std::size_t line) { return line % wire_spacing == 0 || line == steps; };
   for (const surface::Patch& patch : surface.patches) {
+    if (const auto* implicit = std::get_if<surface::Implicit>(&patch)) {
+      for (const auto& corners :
+           implicit_facets(implicit->equation, cube, std::clamp(static_cast<int>(steps), 8, implicit_steps)))
+        facets.push_back({corners, side, {}});
+    }
     const Grid grid = sample(patch, cube, steps);
     for (std::size_t i = 0; i + 1 < grid.size(); ++i) {
-      for (std::size_t j = 0; j < steps; ++j) {
-        facets.push_back({{grid[i][j], grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1]},
-                          side,
-                          {wired(j), i + 1 == steps, j + 1 == steps, wired(i)}});
+      for (std::size_t j = 0; j + 1 < grid[i].size(); ++j) {
+        const bool at_hypotenuse = j + 1 == grid[i + 1].size();
+        const Vector far = at_hypotenuse ? middle(grid[i + 1][j], grid[i][j + 1]) : grid[i + 1][j + 1];
+        facets.push_back(
+            {{grid[i][j], grid[i + 1][j], far, grid[i][j + 1]},
+             side,
+             {wired(j), at_hypotenuse || i + 1 == steps, at_hypotenuse || j + 1 == steps, wired(i)}});
       }
     }
   }
-}
-
-Vector middle(const Vector& a, const Vector& b) {
-  return {(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2};
 }
 
 void add_quarters(const Facet& facet, std::vector<Facet>& facets) {
@@ -135,14 +141,17 @@ std::vector<Facet> refined_near_contact(std::vector<Facet> facets) {
 }
 
 void draw_facets(Canvas& canvas, const Camera& camera, std::vector<Facet> facets) {
-  std::ranges::stable_sort(facets, {}, &Facet::nearness);
+  std::ranges::stable_sort(facets, {},
+                           [&](const Facet& facet) { return facet.nearness(camera.view().toward_eye); });
   // Smoothing the edges of translucent neighbours would leave a pale seam between them.
   canvas.begin_group(
       R"(shape-rendering="crispEdges" fill-opacity="0.72" stroke-width="0.6" stroke-opacity="0.5")");
   for (const Facet& facet : facets) {
     std::array<Pixel, 4> outline;
     std::ranges::transform(facet.corners, outline.begin(), camera);
-    canvas.polygon(outline, fmt::format(R"(fill="{}")", style::surface_colour(facet.side, facet.light())));
+    canvas.polygon(outline,
+                   fmt::format(R"(fill="{}")",
+                               style::surface_colour(facet.side, facet.light(camera.view().toward_lamp))));
     for (std::size_t k = 0; k < 4; ++k) {
       if (!facet.wired[k]) continue;
       canvas.polyline(
@@ -153,9 +162,9 @@ void draw_facets(Canvas& canvas, const Camera& camera, std::vector<Facet> facets
   canvas.end_group();
 }
 
-void include(Camera& camera, const Cube& cube, const Strokes& strokes) {
+void add_points(const Cube& cube, const Strokes& strokes, std::vector<Vector>& curve) {
   for (const Stroke& stroke : strokes) {
-    for (const intersect::PolylinePoint& point : stroke.points) camera.include(inside(cube, point.xyz));
+    for (const intersect::PolylinePoint& point : stroke.points) curve.push_back(inside(cube, point.xyz));
   }
 }
 
@@ -165,22 +174,33 @@ void draw_curve(Canvas& canvas, const Camera& camera, const Cube& cube, const St
     line.reserve(stroke.points.size());
     for (const intersect::PolylinePoint& point : stroke.points)
       line.push_back(camera(inside(cube, point.xyz)));
-    canvas.polyline(line, style::curve);
+    canvas.polyline(line, style_of(stroke.line));
   }
   // The other vertices belong to the parametrization, and would only hide the curve here.
+  using enum intersect::VertexKind;
   for (const Stroke& stroke : strokes) {
     for (std::size_t end = 0; end < 2; ++end) {
-      if (stroke.kinds[end] != intersect::VertexKind::border && stroke.points.size() > 1) continue;
+      const intersect::VertexKind kind = stroke.kinds[end];
+      if (kind != border && kind != singular && kind != self_crossing && stroke.points.size() > 1) continue;
       const intersect::PolylinePoint& point = end == 0 ? stroke.points.front() : stroke.points.back();
-      canvas.vertex(camera(inside(cube, point.xyz)), stroke.kinds[end], 4);
+      canvas.vertex(camera(inside(cube, point.xyz)), kind, 4);
     }
   }
 }
 
-void draw_axes(Canvas& canvas, Pixel origin) {
+/// The middle of a large region may lie far from both surfaces, so only the domains show those.
+void draw_tangency(Canvas& canvas, const Camera& camera, const Cube& cube, const near::Tangency& tangency) {
+  constexpr long small = 20;
+  const auto& [x, y, z] = tangency.xyz[0];
+  if (std::max({x.width(), y.width(), z.width()}) * small > cube[0].width()) return;
+  canvas.diamond(camera(inside(cube, {x.midpoint(), y.midpoint(), z.midpoint()})), 9,
+                 tangency.kind == near::Kind::region ? style::near_region : style::near_point);
+}
+
+void draw_axes(Canvas& canvas, const Viewpoint& view, Pixel origin) {
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const auto along = [&](double length) {
-      return Pixel{origin.x + length * rightward[axis], origin.y - length * upward[axis]};
+      return Pixel{origin.x + length * view.rightward[axis], origin.y - length * view.upward[axis]};
     };
     canvas.polyline(std::array{origin, along(34)}, R"(stroke="#64748b")");
     canvas.text({along(45).x - 3, along(45).y + 4}, std::string(1, "xyz"[axis]), style::note);
@@ -190,7 +210,8 @@ void draw_axes(Canvas& canvas, Pixel origin) {
 }  // namespace
 
 void draw_space(Canvas& canvas, const Frame& frame, const intersect::Problem& problem,
-                const std::vector<Strokes>& components, const std::vector<const Strokes*>& magnified) {
+                const intersect::Result& result, const std::vector<Strokes>& components,
+                const std::vector<const Strokes*>& magnified) {
   Bounds<3> bounds;
   add_to_bounds(problem.a, bounds);
   add_to_bounds(problem.b, bounds);
@@ -199,17 +220,19 @@ void draw_space(Canvas& canvas, const Frame& frame, const intersect::Problem& pr
   add_facets(problem.a, 0, cube, facets);
   add_facets(problem.b, 1, cube, facets);
 
-  Camera camera(frame);
+  std::vector<Vector> curve;
+  for (const Strokes& component : components) add_points(cube, component, curve);
+  Camera camera(frame, curve);
   for (const Facet& facet : facets) {
     for (const Vector& corner : facet.corners) camera.include(corner);
   }
-  for (const Strokes& component : components) include(camera, cube, component);
 
   canvas.text({frame.left, frame.top - 10}, "In space", style::heading);
   canvas.rectangle(frame, style::panel);
-  draw_axes(canvas, {frame.left + 24, frame.top + frame.height - 28});
+  draw_axes(canvas, camera.view(), {frame.left + 56, frame.top + frame.height - 40});
   draw_facets(canvas, camera, refined_near_contact(std::move(facets)));
   for (const Strokes& component : components) draw_curve(canvas, camera, cube, component);
+  for (const near::Tangency& tangency : tangencies_of(result)) draw_tangency(canvas, camera, cube, tangency);
   for (std::size_t k = 0; k < magnified.size(); ++k) {
     const Pixel at = camera(inside(cube, magnified[k]->front().points.front().xyz));
     canvas.circle(at, 13, style::magnified);
@@ -221,8 +244,9 @@ void draw_magnified_space(Canvas& canvas, const Frame& frame, const Strokes& com
   Bounds<3> bounds;
   add_to_bounds(component, bounds);
   const Cube cube = bounds.cube(1);
-  Camera camera(frame);
-  include(camera, cube, component);
+  std::vector<Vector> curve;
+  add_points(cube, component, curve);
+  const Camera camera(frame, curve);
   canvas.rectangle(frame, style::panel);
   draw_curve(canvas, camera, cube, component);
   canvas.text({frame.left, frame.top + frame.height + 14}, "in space", style::note);

@@ -10,9 +10,9 @@
 
 namespace verisect::formats::picture {
 
-/// The domain of surface `side`; for a list, a tile for each patch that has some curve or an open region.
+/// The domain of surface `side`; for a list, a tile for each patch that has something to show.
 void draw_domains(Canvas& canvas, const Frame& frame, const surface::Surface& surface, std::size_t side,
-                  const std::vector<Strokes>& components, const std::vector<intersect::OpenRegion>& regions);
+                  const std::vector<Strokes>& components, const intersect::Result& result);
 
 /// One component on surface `side`, as far as it stays in the patch of its first stroke, filling the frame.
 void draw_magnified_domain(Canvas& canvas, const Frame& frame, const surface::Surface& surface,
@@ -20,8 +20,13 @@ void draw_magnified_domain(Canvas& canvas, const Frame& frame, const surface::Su
 
 /// Both surfaces and the curve, with a numbered ring around each component in `magnified`.
 void draw_space(Canvas& canvas, const Frame& frame, const intersect::Problem& problem,
-                const std::vector<Strokes>& components, const std::vector<const Strokes*>& magnified);
+                const intersect::Result& result, const std::vector<Strokes>& components,
+                const std::vector<const Strokes*>& magnified);
 
 void draw_magnified_space(Canvas& canvas, const Frame& frame, const Strokes& component);
+
+/// In rows of at most `width`, the first at the height of `start`. Returns the height of the last.
+[[nodiscard]] double draw_legend(Canvas& canvas, Pixel start, double width, const intersect::Problem& problem,
+                                 const intersect::Result& result);
 
 }  // namespace verisect::formats::picture
