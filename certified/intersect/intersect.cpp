@@ -89,8 +89,11 @@ Result intersect(const Problem& problem, const Options& options) {
     result.open_regions = everything(problem);
   }
   if (result.open_regions.empty()) result.status = Status::certified;
-  if (options.near)
+  if (options.near) {
+    // The list helps most where the intersection was too hard.
+    budget.allow_grace();
     result.near_tangencies = near::find_tangencies(problem.a, problem.b, *options.near, options.bits, budget);
+  }
   result.stats = budget.stats();
   return result;
 }

@@ -8,7 +8,7 @@ namespace verisect::near {
 namespace {
 
 /// Pairs of cells that are halved in search of an axis.
-constexpr int most_halvings = 4096;
+constexpr int most_halvings = 16384;
 /// A candidate is trimmed for this many rounds, or until it has this many pairs of cells.
 constexpr int most_rounds = 20;
 constexpr std::size_t most_pairs = 48;

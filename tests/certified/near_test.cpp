@@ -168,6 +168,23 @@ TEST(Near, BoundsTheGapAtAPoleAndAtAFlatPoint) {
              {0, 0, tiny}, {});
 }
 
+TEST(Near, AgreesBetweenASplineAndTheSameImplicitSurface) {
+  std::size_t compared = 0;
+  for (unsigned seed = 0; seed < 6; ++seed) {
+    std::mt19937 random(seed);
+    const Spline sheet = wavy(random, 6, seed % 2 == 0);
+    const Point3 center{fraction(1, 2), fraction(9, 10), fraction(-9, 10)};
+    const Items first = within(fraction(1, 10), sheet, moved(sphere(), center));
+    const Items second = within(fraction(1, 10), ball(1, center), sheet);
+    EXPECT_TRUE(std::ranges::equal(first, second, [](const Tangency& p, const Tangency& q) {
+      return p.kind == q.kind && p.gap.meets(q.gap) &&
+             std::ranges::equal(p.xyz[0], q.xyz[1], &RationalInterval::meets);
+    })) << seed;
+    compared += first.size();
+  }
+  EXPECT_GE(compared, 6);
+}
+
 TEST(Near, DoesNotDependOnTheThreads) {
   std::mt19937 random(3);
   const Surface a = single(wavy(random, 5, true)), b = single(wavy(random, 5, false));
