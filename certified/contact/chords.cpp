@@ -28,9 +28,8 @@ Chords::Chords(const Component& component) : component_(component) {
 
 bool Chords::are_within(const Point& from, const Point& to, const Rational& distance) const {
   const int x = component_.abscissa, y = x ^ 1, source = x / 2;
-  long bits = 64;
-  while (from[x]->apparent_order(*to[x], bits) == 0) bits *= 2;
-  bits += 32;
+  for (long known = 64; from[x]->apparent_order(*to[x], known) == 0;) known *= 2;
+  const long bits = 48 - magnitude(to[x]->interval().lo - from[x]->interval().hi);
   std::array<BigInterval, 4> box, middle;
   for (const int j : {x, y}) {
     from[j]->refine(bits);

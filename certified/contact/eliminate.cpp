@@ -27,12 +27,10 @@ std::vector<Place> preimages(const Patch& patch, const surface::Point3& position
     if (patch.piece().equation->evaluate(position) != 0) return {};
     return {{make_number(0, budget), make_number(0, budget)}};
   }
-  std::array<MultiPoly, 3> gaps;
   for (int c = 0; c < 3; ++c) {
     if (!patch.piece().bounds[c].meets(Interval::enclosing({position[c], position[c]}))) return {};
-    gaps[c] = position[c].get_den() * patch.point()[c] - position[c].get_num() * patch.point()[3];
   }
-  Zeros zeros = common_zeros(gaps, budget);
+  Zeros zeros = common_zeros(patch.gaps_to(position), budget);
   for (const MultiPoly& curve : zeros.curves) {
     const std::optional<int> side = patch.pole_along(curve);
     if (!side) throw Undecided("both surfaces collapse a curve to the same point");

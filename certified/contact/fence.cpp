@@ -97,13 +97,12 @@ std::optional<Identity> identity_for(const std::array<Series<Residue>, 2>& pair,
   return identity;
 }
 
-/// One for each level. Nothing if the point is regular, or some level may be constant on a branch.
+/// One for each level. Nothing if some level may be constant on a branch.
 std::optional<std::vector<Identity>> identities_at(const Germ<Residue>& germ, std::array<bool, 2> triangles,
                                                    const Budget& budget) {
   std::vector<Identity> identities;
   for (int power = 2; power <= highest_power; ++power) {
     const Expansion<Residue> expansion = expand(germ, power + 1);
-    if (!expansion.gap(1, 0).is_zero() || !expansion.gap(0, 1).is_zero()) return std::nullopt;
     const std::vector<Series<Residue>> levels =
         levels_of(expansion, germ.zero, germ.zero.constant(1), triangles);
     identities.resize(levels.size());
@@ -173,6 +172,29 @@ bool is_small_enough(const Patches& patches, const Node& center, const std::arra
   return is_near;
 }
 
+/// True only if the point is no solution. It saves the exact test.
+bool are_apart(const Patches& patches, const Point& point) {
+  if (patches[0]->is_implicit() || patches[1]->is_implicit()) return false;
+  const auto jet = [&](int surface) {
+    return jet_over(*patches[surface], parameters_at(InMpfr{256}, point, surface));
+  };
+  const auto a = jet(0), b = jet(1);
+  return a && b && !std::ranges::equal(a->position, b->position, [](const auto& x, const auto& y) {
+           return (x - y).sign() == 0;
+         });
+}
+
+/// Says whether the node is singular, or else which parameters turn there.
+Node center_of(const Germ<Residue>& germ, int first, Node node) {
+  const Expansion<Residue> expansion = expand(germ, 2);
+  node.is_singular = expansion.gap(1, 0).is_zero() && expansion.gap(0, 1).is_zero();
+  const std::vector<Series<Residue>> levels = levels_of(expansion, germ.zero, germ.zero.constant(1), {});
+  for (int k = 1; k < std::ssize(levels) && !node.is_singular; ++k) {
+    if (turning_of(expansion.gap, levels[k])(0, 0).is_zero()) node.turning |= bit((k - 1 + 2 * first) % 4);
+  }
+  return node;
+}
+
 std::optional<Fence> fence_with(const Patches& patches, const ExactPlace& place, const Node& center,
                                 int first, const Germ<Residue>& exact, double reach) {
   const std::array triangles{patches[first]->is_triangle(), patches[1 - first]->is_triangle()};
@@ -225,15 +247,16 @@ bool Fence::may_meet(const Fence& other) const {
   return true;
 }
 
-std::optional<Fence> fence_around(const Patches& patches, const AlgebraicPoint& point, double reach) {
-  const ExactPlace place(point, patches[0]->budget());
-  for (const NumberPtr& coordinate : place.point()) {
+std::optional<Fence> fence_around(const Patches& patches, const Point& point, double reach) {
+  for (const NumberPtr& coordinate : point) {
     if (coordinate->compare(0) < 0 || coordinate->compare(1) > 0) return std::nullopt;
   }
-  const std::optional<Mask> faces = Graph{patches, {}, {}, {}}.faces_at(place.point());
-  for (int first = 0; first < 2 && faces; ++first) {
-    if (const std::optional<Germ<Residue>> germ = place.germ(patches, first))
-      return fence_with(patches, place, {place.point(), *faces, 0, true}, first, *germ, reach);
+  const std::optional<Mask> faces = Graph{patches, {}, {}, {}}.faces_at(point);
+  if (!faces || are_apart(patches, point)) return std::nullopt;
+  const std::optional<ExactPlace> place = ExactPlace::of(point);
+  for (int first = 0; first < 2 && place; ++first) {
+    if (const std::optional<Germ<Residue>> germ = place->germ(patches, first))
+      return fence_with(patches, *place, center_of(*germ, first, {point, *faces}), first, *germ, reach);
   }
   return std::nullopt;
 }

@@ -1,8 +1,8 @@
-// Isolated singular points between patches of any degree (proofs/fences.md).
+// Isolated singular points, and turning points of higher order, between patches of any degree
+// (proofs/fences.md).
 #pragma once
 
 #include "certified/contact/graph.hpp"
-#include "kernel/algebra/number_field.hpp"
 
 namespace verisect::contact {
 
@@ -28,13 +28,13 @@ struct Fence {
 [[nodiscard]] std::optional<std::array<double, 4>> approach_singular_point(
     const Patches& patches, const std::array<double, 4>& start);
 
-/// Goes on in MPFR, and calls `accept` with algebraic points that fit ever better, until it returns true.
-void guess_singular_point(const Patches& patches, const std::array<double, 4>& start,
-                          const std::function<bool(const AlgebraicPoint&)>& accept);
+/// Goes on in MPFR, and calls `accept` with algebraic points that fit ever better, until it returns true or
+/// they would fit to more than `most_bits`.
+void guess_singular_point(const Patches& patches, const std::array<double, 4>& start, long most_bits,
+                          const std::function<bool(const Point&)>& accept);
 
-/// Nothing unless the point is a singular solution in the domains, and a fence is proved. In placed space no
+/// Nothing unless the point is a solution in the domains, and a fence is proved. In placed space no
 /// solution in the fence is further than `reach` from the center.
-[[nodiscard]] std::optional<Fence> fence_around(const Patches& patches, const AlgebraicPoint& point,
-                                                double reach);
+[[nodiscard]] std::optional<Fence> fence_around(const Patches& patches, const Point& point, double reach);
 
 }  // namespace verisect::contact

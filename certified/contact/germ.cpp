@@ -7,6 +7,10 @@
 namespace verisect::contact {
 namespace {
 
+constexpr long most_joint_degree = 128;
+
+Univariate rationals_of(const IntPoly& polynomial) { return {polynomial.begin(), polynomial.end()}; }
+
 template <class T>
 Expansion<T> expansion_of(const Germ<T>& germ, int order) {
   if (germ.second.empty()) return {germ.first[2].to_order(order), {}};
@@ -50,20 +54,54 @@ void change_basis(std::vector<Series<Residue>>& columns, const std::array<Vector
 Expansion<Residue> expand(const Germ<Residue>& germ, int order) { return expansion_of(germ, order); }
 Expansion<Interval> expand(const Germ<Interval>& germ, int order) { return expansion_of(germ, order); }
 
-ExactPlace::ExactPlace(const AlgebraicPoint& point, const Budget& budget) {
-  generator_ = std::make_shared<Number>(
-      real_roots(without_denominators(point.modulus), budget, point.root.lo, point.root.hi).at(0), budget);
-  const IntPoly& minimal = generator_->minimal().polynomial();
-  for (int j = 0; j < 4; ++j) {
-    const Univariate value =
-        coordinates_.emplace_back(point.coordinates[j], Univariate(minimal.begin(), minimal.end()))
-            .coefficients();
-    Integer common = 1;
-    for (const Rational& x : value) common = lcm(common, x.get_den());
-    IntPoly numerator;
-    for (const Rational& x : value) numerator.emplace_back(x * common);
-    point_[j] = value.size() < 2 ? make_number(value.empty() ? Rational(0) : value[0], budget)
-                                 : image_of(generator_, numerator, {common});
+ExactPlace::ExactPlace(const Point& point) : generator_(make_number(0, point[0]->budget())), point_(point) {}
+
+std::optional<ExactPlace> ExactPlace::of(const Point& point) {
+  ExactPlace place(point);
+  for (const NumberPtr& x : point) {
+    if (degree(place.generator_->minimal().polynomial()) * degree(x->minimal().polynomial()) >
+        most_joint_degree)
+      return std::nullopt;
+    place.adjoin(x);
+  }
+  return place;
+}
+
+void ExactPlace::adjoin(const NumberPtr& x) {
+  const Budget& budget = x->budget();
+  const NumberPtr old = generator_;
+  const IntPoly &own = x->minimal().polynomial(), &known = old->minimal().polynomial();
+  if (x->is_point()) return coordinates_.push_back(Residue({x->interval().lo}, rationals_of(known)));
+  if (old->is_point()) {
+    generator_ = x;
+    for (Residue& coordinate : coordinates_)
+      coordinate = Residue(coordinate.coefficients(), rationals_of(own));
+    return coordinates_.push_back(Residue({0, 1}, rationals_of(own)));
+  }
+  // The primitive element theorem: for all but a few k, x is the only common root of its own polynomial and
+  // that of old = sum - k x. So it is the root of their first subresultant.
+  for (long k = 1;; ++k) {
+    const MultiPoly moved =
+        MultiPoly(known, 0).substituted(0, MultiPoly::variable(0) - Integer(k) * MultiPoly::variable(1),
+                                        MultiPoly(Integer(1)), degree(known));
+    BivariatePoly f = moved.bivariate(0, 1), g = MultiPoly(own, 1).bivariate(0, 1);
+    if (f.size() < g.size()) f.swap(g);
+    const std::vector<IntPoly> entries = subresultant_entries(f, g, {{0, 0}, {1, 0}, {1, 1}}, budget);
+    const auto enclose = [old, x, k](long bits) {
+      return (old->at_precision(bits + 8) + Integer(k) * x->at_precision(bits + 8 + k)).rational();
+    };
+    generator_ = std::make_shared<Number>(
+        enclose(64), Number::Recipe{enclose, [all = entries[0]] { return all; }, nullptr, 1}, budget);
+    const Univariate modulus = rationals_of(generator_->minimal().polynomial());
+    const Residue slope(rationals_of(entries[2]), modulus);
+    if (slope.is_zero()) continue;
+    const Residue value = -Residue(rationals_of(entries[1]), modulus) * reciprocal(slope);
+    const Residue before = Residue({0, 1}, modulus) - k * value;
+    for (Residue& coordinate : coordinates_) {
+      const Univariate terms = std::exchange(coordinate, value.constant(0)).coefficients();
+      for (auto i = std::ssize(terms); i-- > 0;) coordinate = coordinate * before + value.constant(terms[i]);
+    }
+    return coordinates_.push_back(value);
   }
 }
 

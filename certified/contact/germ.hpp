@@ -31,7 +31,8 @@ struct Expansion {
 /// A point with coordinates in the field of one real algebraic number.
 class ExactPlace {
  public:
-  ExactPlace(const AlgebraicPoint& point, const Budget& budget);
+  /// Nothing if the degree of the field would be high.
+  [[nodiscard]] static std::optional<ExactPlace> of(const Point& point);
 
   [[nodiscard]] const Point& point() const { return point_; }
   /// With the parameters of `first` free. Nothing unless the point is a solution, and the other patch has a
@@ -42,6 +43,9 @@ class ExactPlace {
   [[nodiscard]] Germ<Interval> enclosed(const Germ<Residue>& germ) const;
 
  private:
+  explicit ExactPlace(const Point& point);
+  /// Makes the field large enough for one more coordinate.
+  void adjoin(const NumberPtr& x);
   [[nodiscard]] Series<Residue> shifted(const MultiPoly& polynomial, int order, int surface) const;
 
   NumberPtr generator_;

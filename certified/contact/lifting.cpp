@@ -107,10 +107,11 @@ double Lifting::work_for(const MultiPoly& curve) {
     const int parameter = 2 * target() + axis;
     if (patch(target()).moving_surfaces(axis).empty()) return 1e4 * work;
     const MultiPoly& first = tie(parameter, 0);
-    // The norm often falls into one factor for each power of the parameter.
-    work += static_cast<double>(first.degree(parameter)) *
-            work_to_sweep(m * first.degree(y) + n * first.degree(x), n,
-                          curve.bits() * first.degree(y) + first.bits() * n);
+    // A quadratic tie mostly gives a norm with two factors.
+    const long power = first.degree(parameter), parts = power == 2 ? 2 : 1;
+    work += static_cast<double>(parts) * work_to_sweep(m * first.degree(y) + n * first.degree(x),
+                                                       n * power / parts,
+                                                       curve.bits() * first.degree(y) + first.bits() * n);
   }
   return work;
 }

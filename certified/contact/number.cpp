@@ -84,7 +84,7 @@ int Number::compare(const Rational& other) {
 }
 
 int Number::apparent_order(Number& other, long bits) {
-  if (this == &other) return 0;
+  if (this == &other || (identity_ && identity_ == other.identity_)) return 0;
   if (!quick_.meets(other.quick_)) return quick_.lo > other.quick_.hi ? 1 : -1;
   refine(bits);
   other.refine(bits);
@@ -93,11 +93,15 @@ int Number::apparent_order(Number& other, long bits) {
 }
 
 int Number::compare(Number& other) {
-  if (this == &other) return 0;
+  if (this == &other || (identity_ && identity_ == other.identity_)) return 0;
   if (const int order = apparent_order(other, value_ && other.value_ ? 0 : bits_before_algebra)) return order;
   if (other.is_point()) return compare(other.interval().lo);
   if (is_point()) return -other.compare(interval().lo);
-  return algebraic().compare(other.algebraic(), budget_);
+  const int order = algebraic().compare(other.algebraic(), budget_);
+  if (order != 0) return order;
+  if (!identity_) identity_ = other.identity_ ? other.identity_ : std::make_shared<const char>();
+  other.identity_ = identity_;
+  return 0;
 }
 
 NumberPtr make_number(const Rational& value, const Budget& budget) {

@@ -59,6 +59,8 @@ class Number {
   bool is_minimal_ = false;
   RationalInterval enclosure_;
   Recipe recipe_;
+  /// Shared with the numbers that it has been found to equal.
+  std::shared_ptr<const char> identity_;
   Interval quick_{};
   long bits_ = 0;
 };

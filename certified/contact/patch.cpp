@@ -119,6 +119,12 @@ long Patch::degree(int axis) const {
   return most;
 }
 
+std::array<MultiPoly, 3> Patch::gaps_to(const surface::Point3& position) const {
+  std::array<MultiPoly, 3> gaps;
+  for (int c = 0; c < 3; ++c) gaps[c] = position[c].get_den() * point_[c] - position[c].get_num() * point_[3];
+  return gaps;
+}
+
 std::array<MultiPoly, 3> Patch::velocity(int axis) const {
   std::array<MultiPoly, 3> result;
   for (int c = 0; c < 3; ++c)

@@ -38,6 +38,8 @@ class Patch {
   /// The four of `point`, then their derivatives by the first parameter, then by the second.
   [[nodiscard]] const Family& jets() const { return jets_; }
   [[nodiscard]] long degree(int axis) const;
+  /// They vanish together just where the patch is at this point.
+  [[nodiscard]] std::array<MultiPoly, 3> gaps_to(const surface::Point3& position) const;
   /// The derivative in space, times W squared.
   [[nodiscard]] std::array<MultiPoly, 3> velocity(int axis) const;
   /// The cross product of the derivatives, times W cubed.

@@ -3,6 +3,8 @@
 
 #include "certified/contact/fence.hpp"
 #include "certified/contact/vectors.hpp"
+#include "certified/contact/zeros.hpp"
+#include "kernel/algebra/number_field.hpp"
 
 namespace verisect::contact {
 namespace {
@@ -105,7 +107,46 @@ class Descent {
   T nudge_;
 };
 
-constexpr long most_bits = 700;
+/// An algebraic number of low degree and height within 2^-bits of `x`, or null.
+NumberPtr guess_number(const BigInterval& x, long bits, const Budget& budget) {
+  const Rational middle = x.rational().lo, error = scaled(1, -bits);
+  const std::optional<AlgebraicPoint> guess =
+      guess_point({{middle - error, middle + error}}, {{-1, 2}}, budget);
+  if (!guess) return nullptr;
+  if (guess->modulus.size() == 2)
+    return make_number(guess->coordinates[0].empty() ? Rational(0) : guess->coordinates[0][0], budget);
+  return std::make_shared<Number>(
+      real_roots(without_denominators(guess->modulus), budget, guess->root.lo, guess->root.hi).at(0), budget);
+}
+
+/// Each coordinate is guessed by itself, as their common field may have a far higher degree.
+std::optional<Point> guess_at(const Patches& patches, const std::array<BigInterval, 4>& place, long bits) {
+  const Budget& budget = patches[0]->budget();
+  Point point;
+  for (int own = 0; own < 2; ++own) {
+    for (int j = 2 * own; j < 2 * own + 2 && (j == 2 * own || point[j - 1]); ++j)
+      point[j] = guess_number(place[j], bits, budget);
+  }
+  if (point[1] && point[3]) return point;
+  // Over a rational point of one patch, the other's parameters are found whatever their degree.
+  const int own = point[1] ? 0 : 1, other = 2 * (1 - own);
+  if (!point[2 * own + 1] || !point[2 * own]->is_point() || !point[2 * own + 1]->is_point() ||
+      patches[own]->is_implicit())
+    return std::nullopt;
+  const std::array at{point[2 * own]->interval().lo, point[2 * own + 1]->interval().lo};
+  const auto column = [&](int c) { return patches[own]->point()[c].sparse(2).evaluate(at); };
+  if (column(3) == 0) return std::nullopt;
+  const surface::Point3 position{column(0) / column(3), column(1) / column(3), column(2) / column(3)};
+  for (const auto& [u, v] : common_zeros(patches[1 - own]->gaps_to(position), budget).points) {
+    if (!u->quick().widened(0x1p-20).meets(place[other].interval()) ||
+        !v->quick().widened(0x1p-20).meets(place[other + 1].interval()))
+      continue;
+    point[other] = u;
+    point[other + 1] = v;
+    return point;
+  }
+  return std::nullopt;
+}
 
 }  // namespace
 
@@ -137,17 +178,17 @@ std::optional<std::array<double, 4>> approach_singular_point(const Patches& patc
   return std::array{place[0].lo, place[1].lo, place[2].lo, place[3].lo};
 }
 
-void guess_singular_point(const Patches& patches, const std::array<double, 4>& start,
-                          const std::function<bool(const AlgebraicPoint&)>& accept) {
+void guess_singular_point(const Patches& patches, const std::array<double, 4>& start, long most_bits,
+                          const std::function<bool(const Point&)>& accept) {
   const Budget& budget = patches[0]->budget();
   std::array<BigInterval, 4> place;
   for (int j = 0; j < 4; ++j) place[j] = {Rational(start[j]), 64};
-  AlgebraicPoint last;
+  Point last;
   long known = 0, next_guess = 24;
   for (int round = 0, idle = 0; round < 300 && idle < 6 && known < 2 * most_bits; ++round) {
     budget.poll();
     // Near a point of multiplicity m the normal equations lose 2 m times the digits that are known.
-    const long bits = 256 + 12 * std::min(known, most_bits);
+    const long bits = 256 + 12 * std::min(known, most_bits / 2);
     for (BigInterval& x : place) x = x.midpoint(bits);
     const Descent descent(patches, InMpfr{bits}, BigInterval(scaled(1, -bits / 2), bits));
     const std::optional<BigInterval> before = descent.misfit(place);
@@ -174,14 +215,10 @@ void guess_singular_point(const Patches& patches, const std::array<double, 4>& s
     }
     known = std::max(-size, 0L);
     for (; next_guess <= std::min(known, most_bits); next_guess *= 2) {
-      RationalBox box;
-      const Rational error = scaled(1, 4 - next_guess);
-      for (const BigInterval& x : place) box.push_back({x.rational().lo - error, x.rational().lo + error});
-      const std::optional<AlgebraicPoint> point = guess_point(box, RationalBox(4, {-1, 2}), budget);
+      const std::optional<Point> point = guess_at(patches, place, next_guess - 4);
       if (!point) continue;
       // A guess that twice the digits confirm will not get better.
-      if ((point->modulus == last.modulus && point->coordinates == last.coordinates) || accept(*point))
-        return;
+      if ((last[0] && are_equal(last, *point)) || accept(*point)) return;
       last = *point;
     }
     if (next_guess > most_bits) return;

@@ -54,8 +54,9 @@ Proof certify(const Problem& problem, const Reduced& curve, const Sweep& sweep) 
     const RationalBox box{{*curve.box[0].lo, *curve.box[0].hi}, {*curve.box[1].lo, *curve.box[1].hi}};
     const solve::BoxSystem equation({problem.equation}, box, curve.budget);
     solve::Share share(equation.system().budget().ration());
-    const auto traced =
-        trace::trace(equation.system(), [](solve::Point&, trace::Mask, int) { return false; }, true, share);
+    const auto traced = trace::trace(
+        equation.system(), [](solve::Point&, trace::Facts, const solve::Condition&) { return false; }, true,
+        share);
     if (!traced->cover.open.empty()) throw Undecided("the tracer gave up: " + traced->cover.reason);
     return {trace::certify(*traced, equation.exponents(), marks_of(*traced))};
   } catch (const Undecided& undecided) {

@@ -1,7 +1,6 @@
 // The paired decomposition: Theorem 6.1 of Hass, Farouki, Han, Song and Sederberg (proofs/intersection.md,
 // "Cells").
 #include <algorithm>
-#include <numbers>
 #include <tuple>
 
 #include "certified/intersect/graph.hpp"
@@ -14,8 +13,8 @@ namespace {
 constexpr int most_halvings = 48;
 /// Only this far into a search is it worth asking whether two coordinates are exactly equal.
 constexpr std::size_t patience = 24;
-/// With this many pairs of parts still in each other's way, it is worth asking how many there will be.
-constexpr std::size_t wide_front = 64;
+/// After this many pairs of parts it is worth asking how many there will be.
+constexpr std::size_t many_pairs = 512;
 
 /// A strand, and the two that it has been split into, if any. A node without strands is a part with equal
 /// ends.
@@ -163,22 +162,34 @@ class Decomposition {
     return true;
   }
 
-  /// Gives up early on two arcs that stay far closer than their parts are long. It halves one typical pair of
-  /// parts until they are apart, and supposes that the `count` others need as much.
-  void require_affordable(std::array<std::size_t, 2> pair, std::size_t count, int side) {
-    const auto overlap = [&](std::size_t a, std::size_t b) {
-      return std::ranges::none_of(std::array{2 * side, 2 * side + 1}, [&](int j) {
-        return precedes(parts_[a], parts_[b], j, false) || precedes(parts_[b], parts_[a], j, false);
-      });
-    };
-    for (double needed = static_cast<double>(count) / 4; overlap(pair[0], pair[1]);
-         needed *= std::numbers::sqrt2) {
-      if (needed > 4 * static_cast<double>(max_cells_)) throw TooManyCells();
-      if (size_of(parts_[pair[0]], side) < size_of(parts_[pair[1]], side)) std::swap(pair[0], pair[1]);
-      if (!halve(pair[0])) return;
-      // Turning each way in turn leads away from the ends, where two arcs may meet.
-      const std::size_t half = parts_[pair[0]].halves + parts_[pair[0]].halvings % 2;
-      pair[0] = overlap(half, pair[1]) ? half : 2 * parts_[pair[0]].halves + 1 - half;
+  [[nodiscard]] bool may_overlap(std::size_t a, std::size_t b, int side) const {
+    return std::ranges::none_of(std::array{2 * side, 2 * side + 1}, [&](int j) {
+      return precedes(parts_[a], parts_[b], j, false) || precedes(parts_[b], parts_[a], j, false);
+    });
+  }
+
+  /// The logarithm of the size at which the parts of a strand come apart from a node. Nothing if they do not.
+  std::optional<double> clearance(std::size_t node, std::size_t part, int side) {
+    const std::size_t point = parts_.size();
+    Strand& only = parts_.emplace_back().strand;
+    only.from = only.to = node;
+    while (may_overlap(point, part, side)) {
+      if (!halve(part)) return std::nullopt;
+      part = parts_[part].halves + (may_overlap(point, parts_[part].halves, side) ? 0 : 1);
+    }
+    return size_of(parts_[part], side);
+  }
+
+  /// Gives up early on two arcs that stay far closer than they are long, at any scale towards either end.
+  void require_affordable(std::size_t first, std::size_t second, int side) {
+    const double most = std::log2(static_cast<double>(max_cells_)) + 1;
+    for (const int end : {0, 1}) {
+      for (std::size_t part = first; may_overlap(part, second, side) && halve(part);
+           part = parts_[part].halves + end) {
+        if (parts_[part].halvings % 4 != 0) continue;
+        const std::optional<double> gap = clearance(parts_[parts_[part].halves].strand.to, second, side);
+        if (size_of(parts_[part], side) - gap.value_or(HUGE_VAL) > most) throw TooManyCells();
+      }
     }
   }
 
@@ -187,7 +198,6 @@ class Decomposition {
     if (leave_together(parts_[first], parts_[second], side)) return false;
     // For each unknown, the sides on which the first strand has been seen, beside the second.
     std::array<unsigned, 2> seen{};
-    std::size_t next_estimate = wide_front;
     pending_.assign(1, {first, second});
     for (std::size_t next = 0; next < pending_.size(); ++next) {
       const auto [a, b] = pending_[next];
@@ -200,11 +210,8 @@ class Decomposition {
         // The intermediate value theorem: two graphs that change order meet.
         if (seen[k] == 3) return false;
       }
+      if (next == many_pairs) require_affordable(first, second, side);
       if (apart) continue;
-      if (pending_.size() - next >= next_estimate) {
-        next_estimate *= 4;
-        require_affordable(pending_[(next + pending_.size()) / 2], pending_.size() - next, side);
-      }
       scene_.budget().poll();
       const bool splits_first = size_of(parts_[a], side) >= size_of(parts_[b], side);
       const std::size_t larger = splits_first ? a : b;

@@ -14,7 +14,8 @@ constexpr int most_failures = 3;
 constexpr int most_halvings = 16;
 
 solve::Fence boxes_of(const contact::Fence& fence, const Layout& layout, int unknowns) {
-  solve::Fence boxes{RationalBox(unknowns, {-1, 2}), RationalBox(unknowns, {-1, 2})};
+  const RationalBox everywhere(unknowns, {-1, 2});
+  solve::Fence boxes{everywhere, everywhere, everywhere};
   for (int j = 0; j < 4; ++j) {
     const int unknown = layout.parameters[j];
     if (unknown == Layout::absent) continue;
@@ -23,6 +24,7 @@ solve::Fence boxes_of(const contact::Fence& fence, const Layout& layout, int unk
     const RationalInterval center = rounded_outward(fence.center.point[j]->interval(), bits);
     const Rational outer(fence.radius[j]);
     const Rational inner = (fence.free & bit(j)) != 0 ? Rational(outer / 2) : outer;
+    boxes.center[unknown] = fence.center.point[j]->interval();
     boxes.outer[unknown] = {center.hi - outer, center.lo + outer};
     boxes.inner[unknown] = {center.hi - inner, center.lo + inner};
   }
@@ -42,7 +44,10 @@ std::vector<solve::Fence> Centers::boxes(const PairSystem& system) const {
 bool Centers::extend(const contact::Patches& patches, const Layout& layout, const trace::Curve& failed,
                      double reach) {
   const std::size_t known = fences.size();
-  const auto accept = [&](const AlgebraicPoint& point) {
+  // The longer the tracer may run, the more digits are worth a try.
+  const long most_bits = patches[0]->budget().ration() < 1e9 ? 768 : 3072;
+  if (std::exchange(tried_bits, most_bits) != most_bits) tried.clear();
+  const auto accept = [&](const contact::Point& point) {
     std::optional<contact::Fence> fence = contact::fence_around(patches, point, reach);
     const auto is_same = [&](const contact::Fence& other) {
       return are_equal(other.center.point, fence->center.point);
@@ -76,8 +81,20 @@ bool Centers::extend(const contact::Patches& patches, const Layout& layout, cons
     if (!guess || std::ranges::any_of(tried, is_near)) continue;
     tried.push_back(*guess);
     const std::size_t before = fences.size();
-    contact::guess_singular_point(patches, *guess, accept);
+    contact::guess_singular_point(patches, *guess, most_bits, accept);
     if (fences.size() == before && ++failures == most_failures) break;
+  }
+  // The tracer also stalls at a regular point where a parameter turns to a higher order.
+  for (long bits = 8; bits <= 64 && fences.size() == known && !failed.stall.empty(); bits *= 2) {
+    contact::Point point;
+    for (int j = 0; j < 4; ++j) {
+      const RationalInterval side = layout.parameters[j] == Layout::absent
+                                        ? RationalInterval{0, 0}
+                                        : failed.stall[layout.parameters[j]];
+      point[j] = contact::make_number(simplest_in({side.lo - scaled(1, -bits), side.hi + scaled(1, -bits)}),
+                                      patches[0]->budget());
+    }
+    if (accept(point)) break;
   }
   return fences.size() > known;
 }

@@ -18,8 +18,9 @@ struct Centers {
 
   /// No solution lies in two of them.
   std::vector<contact::Fence> fences;
-  /// Where the search has already been.
+  /// Where the search has already been, and with how many bits.
   std::vector<std::array<double, 4>> tried;
+  long tried_bits = 0;
 };
 
 }  // namespace verisect::intersect

@@ -167,8 +167,9 @@ class Decision {
   void trace(Pair& pair, const Centers& centers, solve::Share share) {
     if (!pair.system) pair.system = system_for(pair);
     Isolines isolines(pair.system->system());
-    const trace::Implies implies = [&](trace::Point& point, Mask stationary, int axis) {
-      return pair.system->is_plain() && isolines(point, stationary, axis);
+    const trace::Implies implies = [&](trace::Point& point, trace::Facts facts,
+                                       const solve::Condition& other) {
+      return pair.system->is_plain() && isolines(point, facts, other);
     };
     auto curve = trace::trace(pair.system->system(), implies, record_ && centers.fences.empty(), share,
                               centers.boxes(*pair.system));

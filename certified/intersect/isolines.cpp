@@ -1,5 +1,7 @@
 #include "certified/intersect/isolines.hpp"
 
+#include <algorithm>
+
 #include "kernel/number/ladder.hpp"
 
 namespace verisect::intersect {
@@ -66,40 +68,123 @@ std::vector<std::vector<Rational>> conditions_along(const Net& net, int axis, co
   return product;
 }
 
-}  // namespace
-
-const std::vector<Isolines::Form>& Isolines::forms_vanishing_along(trace::Mask axes) {
-  if (const auto known = forms_.find(axes); known != forms_.end()) return known->second;
-  std::vector<std::vector<Rational>> rows;
-  for (int j = 0; j < 4; ++j) {
-    if ((axes & trace::bit(j)) == 0) continue;
-    if (conditions_[j].empty())
-      conditions_[j] = conditions_along(*system_.terms()[j / 2].net, j % 2, system_.budget());
-    rows.insert(rows.end(), conditions_[j].begin(), conditions_[j].end());
+/// Whether entry (i, j) of a net with these degrees is on all of `sides`.
+bool is_on(trace::Mask sides, std::array<int, 2> index, std::array<int, 2> degrees) {
+  for (int side = 0; side < 4; ++side) {
+    if ((sides & trace::bit(side)) != 0 && index[side / 2] != side % 2 * degrees[side / 2]) return false;
   }
-  return forms_[axes] = null_space(rows, entries.size());
+  return true;
 }
 
-bool Isolines::operator()(trace::Point& point, trace::Mask stationary, int axis) {
-  const std::vector<Form>& forms =
-      forms_vanishing_along((trace::bit(4) - 1) & ~stationary & ~trace::bit(axis));
-  if (forms.empty()) return false;
-  const Term& term = system_.terms()[axis / 2];
-  const long precision = rung_for(point.bits() + 32);
-  const BigInterval one(1, precision);
-  Vector<BigInterval> where;
-  for (const int j : term.unknowns) where.push_back({point.side(j).lo, point.side(j).hi, precision});
-  TermJets<BigInterval> jets;
-  net_jets(term.shape(), term.net->at_precision(precision), where, 1, one, jets);
-  const auto value = [&](int c) { return c < jets.columns() ? jets(0, c) : one; };
-  const auto derivative = [&](int c) { return c < jets.columns() ? jets(1 + axis % 2, c) : BigInterval(); };
-  for (const Form& form : forms) {
+/// A term's homogeneous point and its derivatives, over a point's enclosure and on to `face`, if that is one.
+class Derivatives {
+ public:
+  Derivatives(const Term& term, const trace::Point& point, int face) : one_(1, rung_for(point.bits() + 32)) {
+    Vector<BigInterval> where;
+    for (const int j : term.unknowns) {
+      RationalInterval side = point.side(j);
+      if (face >= 0 && face / 2 == j)
+        side = {std::min<Rational>(side.lo, face % 2), std::max<Rational>(side.hi, face % 2)};
+      where.push_back({side.lo, side.hi, one_.precision()});
+    }
+    net_jets(term.shape(), term.net->at_precision(one_.precision()), where, 1, one_, jets_);
+  }
+
+  [[nodiscard]] BigInterval value(int c) const { return c < jets_.columns() ? jets_(0, c) : one_; }
+  [[nodiscard]] BigInterval derivative(int axis, int c) const {
+    return c < jets_.columns() ? jets_(1 + axis, c) : BigInterval();
+  }
+  [[nodiscard]] BigInterval along(int axis, const std::vector<Integer>& form) const {
     BigInterval sum;
     for (std::size_t e = 0; e < entries.size(); ++e) {
       const auto [c, d] = entries[e];
-      sum += form[e] * (value(c) * derivative(d) - value(d) * derivative(c));
+      sum += form[e] * (value(c) * derivative(axis, d) - value(d) * derivative(axis, c));
     }
-    if (sum.sign() != 0) return true;
+    return sum;
+  }
+
+ private:
+  BigInterval one_;
+  TermJets<BigInterval> jets_;
+};
+
+}  // namespace
+
+const std::vector<Isolines::Form>& Isolines::forms_vanishing_along(trace::Mask axes, trace::Mask faces) {
+  if (const auto known = forms_.find({axes, faces}); known != forms_.end()) return known->second;
+  std::vector<std::vector<Rational>> rows;
+  for (int j = 0; j < 4; ++j) {
+    if ((axes & trace::bit(j)) == 0) continue;
+    const Net& net = *system_.terms()[j / 2].net;
+    if (conditions_[j].empty()) conditions_[j] = conditions_along(net, j % 2, system_.budget());
+    std::array degrees{2 * net.shape().degrees[0], 2 * net.shape().degrees[1]};
+    --degrees[j % 2];
+    for (int k = 0; k < std::ssize(conditions_[j]); ++k) {
+      if (is_on(faces >> (j / 2 * 4U), {k / (degrees[1] + 1), k % (degrees[1] + 1)}, degrees))
+        rows.push_back(conditions_[j][k]);
+    }
+  }
+  return forms_[{axes, faces}] = null_space(rows, entries.size());
+}
+
+bool Isolines::stands_still(trace::Point& point, trace::Facts facts, int axis) {
+  const trace::Mask moving = (trace::bit(4) - 1) & ~facts.stationary & ~trace::bit(axis);
+  const auto values = [&](const std::vector<Form>& forms, int j) {
+    std::vector<BigInterval> found;
+    if (forms.empty()) return found;
+    const Derivatives derivatives(system_.terms()[j / 2], point, -1);
+    for (const Form& form : forms) found.push_back(derivatives.along(j % 2, form));
+    return found;
+  };
+  if (std::ranges::any_of(values(forms_vanishing_along(moving, facts.faces), axis), &BigInterval::sign))
+    return true;
+  // On faces, two forms may stop two parameters together.
+  for (int other = 0; other < 4 && facts.faces != 0; ++other) {
+    if ((moving & trace::bit(other)) == 0) continue;
+    const std::vector<Form>& forms = forms_vanishing_along(moving & ~trace::bit(other), facts.faces);
+    if (forms.size() < 2) continue;
+    const std::vector<BigInterval> own = values(forms, axis), theirs = values(forms, other);
+    for (std::size_t i = 0; i < forms.size(); ++i) {
+      for (std::size_t k = 0; k < i; ++k) {
+        if ((own[i] * theirs[k] - own[k] * theirs[i]).sign() != 0) return true;
+      }
+    }
+  }
+  return false;
+}
+
+bool Isolines::lies_on(trace::Point& point, int known_face, int face) {
+  const auto [known, is_new] = planes_.try_emplace({known_face, face});
+  if (is_new) {
+    std::vector<std::vector<Rational>> rows;
+    for (const int each : {known_face, face}) {
+      const Net& net = *system_.terms()[each / 4].net;
+      const Shape& shape = net.shape();
+      for (int k = 0; k < shape.count; ++k) {
+        const int row = shape.degrees[1] + 1;
+        if (!is_on(trace::bit(each % 4), {k / row, k % row}, {shape.degrees[0], shape.degrees[1]})) continue;
+        const auto first = net.exact().begin() + k * shape.columns();
+        rows.emplace_back(first, first + shape.columns()).resize(4, 1);
+      }
+    }
+    known->second = null_space(rows, 4);
+  }
+  if (known->second.empty()) return false;
+  // The plane's equation is zero at the point and on the face, and monotone between them: Rolle's theorem.
+  const Derivatives derivatives(system_.terms()[face / 4], point, face);
+  return std::ranges::any_of(known->second, [&](const Form& plane) {
+    BigInterval slope;
+    for (int c = 0; c < 4; ++c) slope += plane[c] * derivatives.derivative(face / 2 % 2, c);
+    return slope.sign() != 0;
+  });
+}
+
+bool Isolines::operator()(trace::Point& point, trace::Facts facts, const solve::Condition& other) {
+  if (other.is_turning()) return stands_still(point, facts, other.axis);
+  const int face = 2 * other.axis + other.face;
+  for (int known = 0; known < 8; ++known) {
+    if ((facts.faces & trace::bit(known)) != 0 && known / 4 != face / 4 && lies_on(point, known, face))
+      return true;
   }
   return false;
 }

@@ -15,22 +15,28 @@ namespace verisect::intersect {
 ///
 /// For an antisymmetric form w and homogeneous points P and Q, w(P, dP) is a multiple of w(Q, dQ) along the
 /// curve. So if w vanishes on the iso-lines of every other parameter that moves, and not on this one's, this
-/// one stands still (proofs/intersection.md, "Iso-lines").
+/// one stands still (proofs/intersection.md, "Iso-lines"). It also covers borders of both pieces that
+/// lie in one plane, as in a plane of symmetry.
 class Isolines {
  public:
   explicit Isolines(const System& system) : system_(system) {}
 
-  bool operator()(trace::Point& point, trace::Mask stationary, int axis);
+  bool operator()(trace::Point& point, trace::Facts facts, const solve::Condition& other);
 
  private:
   using Form = std::vector<Integer>;
 
-  [[nodiscard]] const std::vector<Form>& forms_vanishing_along(trace::Mask axes);
+  [[nodiscard]] bool stands_still(trace::Point& point, trace::Facts facts, int axis);
+  [[nodiscard]] bool lies_on(trace::Point& point, int known_face, int face);
+  /// On the given faces.
+  [[nodiscard]] const std::vector<Form>& forms_vanishing_along(trace::Mask axes, trace::Mask faces);
 
   const System& system_;
-  /// For each parameter, the linear conditions on a form to vanish along it.
+  /// For each parameter, the linear conditions on a form to vanish along it, in the order of a net.
   std::array<std::vector<std::vector<Rational>>, 4> conditions_;
-  std::map<trace::Mask, std::vector<Form>> forms_;
+  std::map<std::pair<trace::Mask, trace::Mask>, std::vector<Form>> forms_;
+  /// The planes that hold both of two sides.
+  std::map<std::pair<int, int>, std::vector<Form>> planes_;
 };
 
 }  // namespace verisect::intersect

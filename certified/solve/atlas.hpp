@@ -29,11 +29,13 @@ struct Chart {
   Multipliers rows;
 };
 
-/// A box whose solutions the caller accounts for, around a point at which no chart can be proved.
+/// A box whose solutions the caller accounts for, around a point that no curve can be followed through.
 struct Fence {
   RationalBox outer;
   /// A curve is followed until it is in this part, which has all of the solutions well inside `outer`.
   RationalBox inner;
+  /// No chart may meet this small box around the point.
+  RationalBox center;
 };
 
 /// All charts, as one frame sees them.

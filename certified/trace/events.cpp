@@ -71,11 +71,10 @@ class EventFinder {
   /// Each event is the only point of the piece that meets its condition, so one that meets the other's is it.
   bool is_known_to_coincide(Event& a, Event& b) const {
     Point &first = *a.station.point, &second = *b.station.point;
-    const auto turns_with = [&](const Event& event, Point& point, const Condition& other) {
-      return event.station.turning != 0 && other.is_turning() &&
-             context_.implies(point, context_.flat | event.station.turning, other.axis);
+    const auto implies = [&](const Station& known, const Condition& other) {
+      return context_.implies(*known.point, {context_.flat | known.turning, known.faces}, other);
     };
-    return turns_with(a, first, second.condition()) || turns_with(b, second, first.condition()) ||
+    return implies(a.station, second.condition()) || implies(b.station, first.condition()) ||
            (first.bits() >= 56 && first.satisfies(second.condition()));
   }
 

@@ -52,6 +52,7 @@ class Survey {
   /// are known to have at most one zero, a simple one.
   void examine(const Outline& outer, const Sample& from, const Sample& to, Mask simple, bool is_whole) {
     const int axis = chart_.axis;
+    context_.last = from.point;
     outer.place().frame->system().budget().poll();
     if (stops_.size() > most_stops) throw Undecided("a parameter is all but constant along the curve");
     const Mask reversing = (from.falling_along(axis) ^ to.falling_along(axis)) & all_ & ~context_.flat;

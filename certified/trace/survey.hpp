@@ -35,6 +35,8 @@ struct SurveyContext {
   const Implies& implies;
   solve::Lens& lens;
   Mask flat = 0;
+  /// The point that was last worked on.
+  mutable PointPtr last{};
 };
 
 /// All stops from one sample to another, both included. `outline` is that of the chart's own box.

@@ -118,7 +118,7 @@ class Tracer {
         fence_at(*seed, &RationalInterval::meets) != no_fence) {
       return false;
     }
-    last_ = seed;
+    context_.last = seed;
     if (!find_flat_unknowns(*seed)) return false;
     const Vector<double> tangent = approximate_tangent(*seed, *near.frame, axis);
     double length = HUGE_VAL;
@@ -132,7 +132,9 @@ class Tracer {
     return false;
   }
 
-  [[nodiscard]] RationalBox last_place() const { return last_ ? last_->box() : RationalBox(); }
+  [[nodiscard]] RationalBox last_place() const {
+    return context_.last ? context_.last->box() : RationalBox();
+  }
 
  private:
   /// The first fence whose inner box passes `test` with each side of the point's enclosure.
@@ -152,7 +154,8 @@ class Tracer {
     Mask& flat = context_.flat = 0;
     for (int round = 0; round < n; ++round) {
       for (int j = 0; j < n; ++j) {
-        if ((flat & bit(j)) == 0 && seed.tangent()[j].sign() == 0 && context_.implies(seed, flat, j))
+        if ((flat & bit(j)) == 0 && seed.tangent()[j].sign() == 0 &&
+            context_.implies(seed, {flat, 0}, Condition::turning(j, seed.condition().axis)))
           flat |= bit(j);
       }
       if (flat == 0) return true;
@@ -179,12 +182,15 @@ class Tracer {
   /// Proves a chart that holds both samples. Sets `advice_`, the factor for the length of the next try.
   std::unique_ptr<Chart> prove_chart(const Stride& stride, const Sample& from, const Sample& to) {
     Place place{&stride.frame(), stride.chart_box(*from.point, *to.point)};
+    advice_ = 0.4;
+    for (const solve::Fence& fence : curve_.atlas.fences()) {
+      if (meet(place.frame->local(fence.center), place.box)) return nullptr;
+    }
     bool aimed = false;
     with_enough_precision(place, [&](const Place& here) {
       aimed = lens_.aim(here, stride.axis());
       return !lens_.is_noisy();
     });
-    advice_ = 0.4;
     if (!aimed) return nullptr;
     const bool is_regular = lens_.differentiate(1);
     double load = lens_.strain();
@@ -293,7 +299,7 @@ class Tracer {
         part.stations.push_back({nullptr, 0, 0, nullptr, fence});
         return false;
       }
-      last_ = from.point;
+      context_.last = from.point;
       advice_ = 0.4;
       const std::optional<Sample> to = sample_after(stride);
       std::optional<Lap> lap = to ? run_lap(stride, from, *to, goal) : std::nullopt;
@@ -367,7 +373,6 @@ class Tracer {
   solve::Lens lens_;
   SurveyContext context_;
   bool record_;
-  PointPtr last_;
   double advice_ = 1;
   /// Of the arc being traced. No view of the atlas is made meanwhile, so their claims may still shrink.
   std::vector<Exit> exits_;

@@ -18,9 +18,15 @@ using Mask = unsigned;
 [[nodiscard]] constexpr Mask bit(int index) { return 1U << static_cast<unsigned>(index); }
 [[nodiscard]] constexpr Mask face_bit(int axis, int side) { return bit(2 * axis + side); }
 
-/// Returns true only if unknown `axis` is stationary along the curve at every point near `point` where those
-/// in `stationary` are. This is where a job brings in the structure of its equations.
-using Implies = std::function<bool(Point& point, Mask stationary, int axis)>;
+/// What a point of the curve is known to be.
+struct Facts {
+  Mask stationary = 0;
+  Mask faces = 0;
+};
+
+/// Returns true only if every point of the curve near `point` with these facts also lies on the face of
+/// `other`, or is stationary in its axis. This is where a job brings in the structure of its equations.
+using Implies = std::function<bool(Point& point, Facts facts, const solve::Condition& other)>;
 
 /// A stretch of the curve inside one chart.
 struct Piece {
@@ -75,8 +81,8 @@ struct Curve {
   RationalBox stall;
 };
 
-/// Reports limits in its result, and throws no Undecided. The center of each fence must be a singular point,
-/// into which every other solution in the fence runs without turning or meeting a face.
+/// Reports limits in its result, and throws no Undecided. Every solution in a fence must run into its center
+/// without turning or meeting a face.
 [[nodiscard]] std::unique_ptr<Curve> trace(const System& system, const Implies& implies, bool record,
                                            solve::Share& share, std::vector<solve::Fence> fences = {});
 

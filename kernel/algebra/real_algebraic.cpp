@@ -58,7 +58,11 @@ int RealAlgebraic::compare(const Rational& other) {
 int RealAlgebraic::compare(RealAlgebraic& other, const Budget& budget) {
   if (this == &other) return 0;
   // Equality costs a gcd, so it is tested only once a few steps have failed to part the two.
-  constexpr int steps_before_gcd = 6;
+  // Each step multiplies the digits, so numbers that have many take none.
+  const auto is_narrow = [](const RealAlgebraic& x) {
+    return x.is_point() || magnitude(x.interval().width()) < -56;
+  };
+  const int steps_before_gcd = is_narrow(*this) && is_narrow(other) ? 0 : 6;
   for (int step = 0;; ++step) {
     if (other.is_point()) return compare(other.interval().lo);
     if (is_point()) return -other.compare(interval().lo);
