@@ -40,7 +40,7 @@ std::optional<Point> Branch::at(const Rational& abscissa) const {
   for (int j = 0; j < 4; ++j) {
     const Pick& pick = strips[strip][j];
     if (pick.projection >= 0) {
-      point[j] = component->projections[pick.projection]->over(point[component->abscissa]).at(pick.index);
+      point[j] = component->projections[pick.projection]->value_at(abscissa, pick.index);
     } else if (!point[j]) {
       point[j] = make_number(0, budget);
     }

@@ -11,12 +11,24 @@ constexpr long first_bits = 60;
 constexpr long bits_before_algebra = 160;
 constexpr long all_bits = LONG_MAX / 4;
 
+/// By continued fractions in doubles.
+bool is_near_short_fraction(double x) {
+  for (double before = 0, denominator = 1; denominator < 0x1p22;) {
+    const double rest = x - std::floor(x);
+    if (std::min(rest, 1 - rest) < 0x1p-50 * denominator * denominator) return true;
+    x = 1 / rest;
+    before = std::exchange(denominator, std::floor(x) * denominator + before);
+  }
+  return false;
+}
+
 }  // namespace
 
 Number::Number(RealAlgebraic value, const Budget& budget) : budget_(budget), value_(std::move(value)) {
   if (!value_->is_point()) {
     value_->refine(first_bits, budget);
-    value_->recognize_rational();
+    // Only a fraction with a short denominator would show, and looking costs more than all the rest.
+    if (is_near_short_fraction(interval().lo.get_d())) value_->recognize_rational();
   }
   bits_ = is_point() ? all_bits : first_bits;
   quick_ = Interval::enclosing(interval());

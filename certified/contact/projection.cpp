@@ -48,9 +48,27 @@ bool Projection::is_empty() const {
          std::ranges::all_of(columns_, [](const Column& column) { return column.points.empty(); });
 }
 
+std::vector<RealAlgebraic> Projection::roots_at(const Rational& x) const {
+  const auto may_be_event = [&](const curve::Event& event) { return event.x.interval().contains(x); };
+  IntPoly fibre = at_x(reduced_->f, x);
+  if (std::ranges::any_of(events_, may_be_event)) fibre = square_free_part(fibre);
+  return degree(fibre) < 1 ? std::vector<RealAlgebraic>()
+                           : simple_real_roots(std::move(fibre), budget_, 0, 1);
+}
+
+NumberPtr Projection::value_at(const Rational& x, int index) const {
+  return is_constant() ? constants_.at(index)
+                       : std::make_shared<Number>(std::move(roots_at(x).at(index)), budget_);
+}
+
 std::vector<NumberPtr> Projection::over(const NumberPtr& x) {
   if (is_constant()) return constants_;
-  if (x->is_point()) return unit_roots(at_x(reduced_->f, x->interval().lo), budget_);
+  std::vector<NumberPtr> values;
+  if (x->is_point()) {
+    for (RealAlgebraic& y : roots_at(x->interval().lo))
+      values.push_back(std::make_shared<Number>(std::move(y), budget_));
+    return values;
+  }
   curve::Event event{x->algebraic(), {}};
   for (curve::Event& known : events_) {
     if (known.x.interval().meets(x->interval()) && known.x.compare(event.x, budget_) == 0) event = known;
@@ -62,7 +80,6 @@ std::vector<NumberPtr> Projection::over(const NumberPtr& x) {
   const auto annihilator = [x, relation = relation_, from = abscissa_, to = axis_] {
     return resultant(MultiPoly(x->minimal().polynomial(), from), relation, from, x->budget()).univariate(to);
   };
-  std::vector<NumberPtr> values;
   for (std::size_t index = 0; index < lift->fibre.points.size(); ++index) {
     const RationalInterval& y = lift->fibre.points[index].y;
     if (curve::side_of(y, reduced_->box[1]) != 0) continue;

@@ -30,9 +30,13 @@ class Projection : public std::enable_shared_from_this<Projection> {
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   /// The values in [0, 1], ascending. Requires an object that is owned by a shared pointer.
   [[nodiscard]] std::vector<NumberPtr> over(const NumberPtr& x);
+  /// Just one of them. Requires an `x` in [0, 1].
+  [[nodiscard]] NumberPtr value_at(const Rational& x, int index) const;
 
  private:
   struct Lift;
+
+  [[nodiscard]] std::vector<RealAlgebraic> roots_at(const Rational& x) const;
 
   MultiPoly relation_;
   int abscissa_;

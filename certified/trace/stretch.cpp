@@ -65,6 +65,15 @@ bool Outline::is_simple(int j, const Box& from, const Box& to) const {
   return mean.widened(safe_bound(0.5 * length.magnitude() * bends_[j].magnitude())).sign() != 0;
 }
 
+Place Outline::padded(Place place) const {
+  for (int j = 0; j < place.box.size() && order_ >= 1; ++j) {
+    const double lacking = slopes_[j].width() * place.box[axis_].width() / 4 - place.box[j].width();
+    if (j != axis_ && lacking > 0)
+      place.box[j] = overlap(place.box[j].widened(lacking / 2), hull(place.box[j], place_.box[j]));
+  }
+  return place;
+}
+
 Place Outline::enclose(const Box& from, const Box& to, Mask monotone, Mask flat) const {
   Place result{place_.frame, hull(from, to)};
   const Interval length = width_of(result.box[axis_]);

@@ -28,6 +28,9 @@ class Outline {
   [[nodiscard]] bool is_simple(int j, const Box& from, const Box& to) const;
   /// A box around the curve between two points, along which the unknowns in `monotone` are so.
   [[nodiscard]] Place enclose(const Box& from, const Box& to, Mask monotone, Mask flat) const;
+  /// Widens a box from `enclose` to the spread of the slopes. In a thinner one, rounding error would swamp
+  /// the bends at every scale.
+  [[nodiscard]] Place padded(Place place) const;
 
  private:
   Place place_;

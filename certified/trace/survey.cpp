@@ -64,7 +64,7 @@ class Survey {
 
     const bool needs_look = simple != all_ || !is_whole;
     const Outline outline =
-        needs_look ? Outline::of(piece.place, axis, context_.lens) : Outline(piece.place, axis);
+        needs_look ? Outline::of(outer.padded(piece.place), axis, context_.lens) : Outline(piece.place, axis);
     piece.place = outline.place();
     simple = simple_in(outline, from.point->in(*piece.place.frame), to.point->in(*piece.place.frame), simple);
     if (simple == all_) {

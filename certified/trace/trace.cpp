@@ -182,16 +182,16 @@ class Tracer {
   /// Proves a chart that holds both samples. Sets `advice_`, the factor for the length of the next try.
   std::unique_ptr<Chart> prove_chart(const Stride& stride, const Sample& from, const Sample& to) {
     Place place{&stride.frame(), stride.chart_box(*from.point, *to.point)};
-    advice_ = 0.4;
-    for (const solve::Fence& fence : curve_.atlas.fences()) {
-      if (meet(place.frame->local(fence.center), place.box)) return nullptr;
-    }
     bool aimed = false;
     with_enough_precision(place, [&](const Place& here) {
       aimed = lens_.aim(here, stride.axis());
       return !lens_.is_noisy();
     });
+    advice_ = 0.4;
     if (!aimed) return nullptr;
+    for (const solve::Fence& fence : curve_.atlas.fences()) {
+      if (meet(place.frame->local(fence.center), place.box)) return nullptr;
+    }
     const bool is_regular = lens_.differentiate(1);
     double load = lens_.strain();
     for (int j = 0; j < place.box.size(); ++j) {

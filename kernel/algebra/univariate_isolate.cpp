@@ -257,6 +257,9 @@ std::optional<std::vector<Bracket>> isolate(const PolyBall& ball, const Budget& 
   }
   for (const int side : {-1, 1}) {
     for (const bool inverted : {false, true}) {
+      const int first = side < 0 ? -1 : inverted, last = side > 0 ? 1 : -static_cast<int>(inverted);
+      if ((hi && (side > 0 || !inverted) && *hi <= first) || (lo && (side < 0 || !inverted) && *lo >= last))
+        continue;
       if (!Quarter(ball, side, inverted, lo, hi, budget).search(found)) return std::nullopt;
     }
   }
