@@ -6,7 +6,7 @@
 namespace verisect::intersect {
 namespace {
 
-bool is_checkable(const Pair& pair) { return pair.curve && pair.centers.empty() && pair.system->is_plain(); }
+bool is_checkable(const Pair& pair) { return pair.curve && pair.centers.empty(); }
 
 /// About the logarithm of how fast a piece's points move with its parameters, in placed space.
 long speed_bits(const Net& net) {
@@ -30,6 +30,7 @@ long bits_for(const Vertex& vertex, const Scene& scene, const Pair& pair) {
   for (const RationalInterval& side : vertex.xyz) in_space = std::max(in_space, solve::grid_bits(side));
   for (int side = 0; side < 2; ++side) {
     const surface::Piece& piece = scene.piece(pair, side);
+    if (piece.kind == surface::Piece::Kind::implicit) continue;
     bits = std::max(bits, in_space + scene.placement().exponent + speed_bits(*piece.net));
     for (int axis = 0; axis < 2; ++axis) {
       const surface::Span& span = *piece.spans[axis];
@@ -45,12 +46,14 @@ std::vector<trace::Marks> marks_of(const Scene& scene, const Graph& graph, const
                                    const Result& result) {
   std::vector<trace::Marks> marks(scene.pairs().size());
   const auto own = [&](const Node& node) -> trace::Marks& { return marks[node.pair - scene.pairs().data()]; };
+  // A vertex may have its enclosures from an exact pair, and then be sharper than a traced point can show.
+  const bool is_all_traced = std::ranges::all_of(scene.pairs(), is_checkable);
   for (std::size_t index = 0; index < graph.nodes.size(); ++index) {
     const Node& node = graph.nodes[index];
     if (!is_checkable(*node.pair)) continue;
     trace::Point& point = *node.site.traced();
     const std::size_t vertex = numbering.vertex_of[index];
-    const bool shows = numbering.shown[vertex] == index;
+    const bool shows = is_all_traced && numbering.shown[vertex] == index;
     // Gluing told the nodes on faces apart, and may have needed all that is known of them.
     const long known = node.faces == 0             ? 0
                        : point.is_beyond_twofold() ? point.bits()
@@ -93,14 +96,12 @@ std::vector<BorderProof> borders_of(const Graph& graph) {
 
 Proof certify(const Scene& scene, const Graph& graph, const Numbering& numbering, const Result& result) {
   const std::vector<trace::Marks> marks = marks_of(scene, graph, numbering, result);
-  // The placement's origin cancels in the difference of two pieces, and its scale stays.
-  const std::vector<long> exponents(3, scene.placement().exponent);
   Proof proof{std::vector<PairProof>(marks.size()), borders_of(graph)};
   scene.budget().for_each(marks.size(), [&](std::size_t k) {
     const Pair& pair = scene.pairs()[k];
     proof.pairs[k].pieces = pair.pieces;
     if (is_checkable(pair)) {
-      proof.pairs[k].curve = trace::certify(*pair.curve, exponents, marks[k]);
+      proof.pairs[k].curve = trace::certify(*pair.curve, pair.system->exponents(scene.placement()), marks[k]);
     } else {
       proof.pairs[k].curve.unchecked = "this contact was decided by exact algebra";
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernel/algebra/multivariate.hpp"
 #include "kernel/algebra/square_net.hpp"
 
 namespace verisect::intersect {
@@ -15,15 +16,56 @@ MultiPoly excess() {
          MultiPoly(Integer(1));
 }
 
-/// A triangle's weight, changed only where the excess is not zero, and positive over the whole cube. Where
-/// the parameters add up to more than 1, the excess is least with the third weight at 0.
-MultiPoly positive_weight(const MultiPoly& weight) {
-  if (has_no_zero(weight, {0, 1})) return weight;
-  for (long bits = 0; bits < 64; bits += 2) {
-    MultiPoly raised = weight + Integer(Integer(1) << (weight.bits() + bits)) * excess().power(2);
-    if (has_no_zero(raised.at(third_weight, 0), {0, 1}, 1024)) return raised;
+/// The Bernstein polynomials of one variable.
+std::vector<MultiPoly> basis_of(int variable, int degree) {
+  const MultiPoly x = MultiPoly::variable(variable), rest = MultiPoly(Integer(1)) - x;
+  std::vector<MultiPoly> basis;
+  for (int i = 0; i <= degree; ++i)
+    basis.push_back(binomial(degree, i) * x.power(i) * rest.power(degree - i));
+  return basis;
+}
+
+/// Nothing is cancelled, as the checker cannot. The weight is positive in the domain.
+contact::Homogeneous point_of(const Net& net) {
+  const Shape& shape = net.shape();
+  Integer common = 1;
+  for (const Rational& x : net.exact()) common = lcm(common, x.get_den());
+  if (shape.rational && net.exact()[3] < 0) common = -common;
+  contact::Homogeneous point{{{}, {}, {}, shape.rational ? MultiPoly() : MultiPoly(common)}};
+  const std::vector<MultiPoly> seconds = basis_of(1, shape.degrees[1]);
+  auto next = net.exact().begin();
+  for (const MultiPoly& first : basis_of(0, shape.degrees[0])) {
+    contact::Homogeneous row;
+    for (const MultiPoly& second : seconds) {
+      for (int c = 0; c < shape.columns(); ++c, ++next)
+        row[c] = row[c] + Integer(common / next->get_den() * next->get_num()) * second;
+    }
+    for (int c = 0; c < shape.columns(); ++c) point[c] = point[c] + first * row[c];
   }
-  throw Undecided("the weight of a triangle nearly vanishes");
+  return point;
+}
+
+/// The value at a corner of the unit square.
+Integer at_corner(const MultiPoly& polynomial, int u = 0, int v = 0) {
+  const MultiPoly value = polynomial.at(0, u).at(1, v);
+  return value.is_zero() ? Integer(0) : value.terms()[0].coefficient;
+}
+
+/// The same triangle where the excess is 0, but with a weight that is positive over the whole cube
+/// (proofs/certificate.md, lemma 16). Forms in all three barycentric weights vanish only at the origin, so a
+/// mild multiple of the squared excess is enough; a large one would make the charts tiny.
+contact::Homogeneous extended_to_cube(const contact::Homogeneous& point, int degree) {
+  const MultiPoly sum = excess() + MultiPoly(Integer(1)), square = excess().power(2);
+  const Integer corner = at_corner(point[3]),
+                least = std::min({corner, at_corner(point[3], 1, 0), at_corner(point[3], 0, 1)});
+  contact::Homogeneous extended;
+  for (int c = 0; c < 4; ++c) {
+    std::vector<MultiPoly::Term> terms = point[c].terms();
+    for (MultiPoly::Term& term : terms) term.exponents[2] = degree - term.exponents[0] - term.exponents[1];
+    const std::array weights{MultiPoly::variable(0), MultiPoly::variable(1), sum};
+    extended[c] = corner * MultiPoly(terms).composed(weights) + Integer(least * at_corner(point[c])) * square;
+  }
+  return extended;
 }
 
 /// In three variables, over `divisor`.
@@ -42,6 +84,25 @@ Rational size_of(const MultiPoly& polynomial) {
       1, bits - std::lround((std::lgamma(degrees[0] + 1) + std::lgamma(degrees[1] + 1)) / std::log(2)));
 }
 
+/// W^d f(X / W, Y / W, Z / W) for f of degree d, with W scaled to 1 at the corner, and then divided by
+/// 2^exponent to be of about size 1.
+Polynomial substituted(const Polynomial& equation, const contact::Homogeneous& point, long& exponent) {
+  const unsigned degree = total_degree(equation);
+  Integer common = 1;
+  for (const auto& term : equation.terms()) common = lcm(common, term.second.get_den());
+  std::vector<MultiPoly::Term> terms;
+  for (const auto& [powers, x] : equation.terms()) {
+    terms.push_back({{powers[0], powers[1], powers[2], degree - powers[0] - powers[1] - powers[2]},
+                     common / x.get_den() * x.get_num()});
+  }
+  const MultiPoly gap = MultiPoly(terms).composed(point);
+  if (gap.is_zero()) throw Undecided("a patch lies in the implicit surface");
+  const Integer corner = at_corner(point[3]);
+  for (unsigned k = 0; k < degree; ++k) common *= corner;
+  exponent = magnitude(size_of(gap) / common);
+  return divided(gap, scaled(common, exponent));
+}
+
 }  // namespace
 
 PairSystem::PairSystem(const surface::Piece& a, const surface::Piece& b, const Budget& budget) {
@@ -57,21 +118,28 @@ PairSystem::PairSystem(const contact::Patches& patches) {
   for (int side = 0; side < 2; ++side) {
     if (patches[side]->is_triangle()) layout_.weights[side] = unknowns++;
   }
+  std::array<contact::Homogeneous, 2> points;
+  for (int side = 0; side < 2; ++side) {
+    if (!patches[side]->is_implicit()) points[side] = point_of(*patches[side]->piece().net);
+  }
   Vector<Term, 2> terms;
   for (int side = 0; side < 2; ++side) {
     const contact::Patch &patch = *patches[side], &other = *patches[1 - side];
     if (patch.is_implicit()) continue;
     std::vector<Polynomial> columns(unknowns - 1, Polynomial(3, 0));
+    contact::Homogeneous& point = points[side];
     MultiPoly weight(Integer(1));
     Rational size = 1;
     if (other.is_implicit()) {
-      const MultiPoly gap = other.implicit(0)->equation.composed(patch.point());
-      if (gap.is_zero()) throw Undecided("a patch lies in the implicit surface");
-      columns[0] = divided(gap, size_of(gap));
+      columns[0] = substituted(*other.piece().equation, point, implicit_exponent_.emplace());
     } else {
-      weight = patch.is_triangle() ? positive_weight(patch.point()[3]) : patch.point()[3];
-      size = weight.is_constant() ? Rational(weight.terms()[0].coefficient) : size_of(patch.point()[3]);
-      for (int c = 0; c < 3; ++c) columns[c] = divided(patch.point()[c], side == 0 ? size : Rational(-size));
+      size = point[3].is_constant() ? Rational(at_corner(point[3])) : size_of(point[3]);
+      if (patch.is_triangle() && !point[3].is_constant()) {
+        size *= at_corner(point[3]);
+        point = extended_to_cube(point, patch.piece().net->shape().degrees[0]);
+      }
+      weight = point[3];
+      for (int c = 0; c < 3; ++c) columns[c] = divided(point[c], side == 0 ? size : Rational(-size));
     }
     Vector<int> own{layout_.parameters[2 * side], layout_.parameters[2 * side + 1]};
     if (patch.is_triangle()) {
@@ -79,11 +147,22 @@ PairSystem::PairSystem(const contact::Patches& patches) {
       columns[gaps + layout_.weights[side] - first_weight] = divided(excess() * weight, size);
     }
     // All nets of a system have equally many lanes.
-    const bool rational = !other.is_implicit() && !(weight.is_constant() && other.point()[3].is_constant());
+    const bool rational =
+        !other.is_implicit() && !(weight.is_constant() && points[1 - side][3].is_constant());
     if (rational) columns.push_back(divided(weight, size));
     add_term(terms, columns, rational, own, budget);
   }
   system_.emplace(unknowns, terms, budget);
+}
+
+std::vector<long> PairSystem::exponents(const surface::Placement& placement) const {
+  // The origin cancels in the difference of two pieces, and an implicit equation is placed with its piece.
+  std::vector<long> exponents =
+      implicit_exponent_ ? std::vector{*implicit_exponent_} : std::vector(3, placement.exponent);
+  for (const int weight : layout_.weights) {
+    if (weight != Layout::absent) exponents.push_back(0);
+  }
+  return exponents;
 }
 
 void PairSystem::add_term(Vector<Term, 2>& terms, const std::vector<Polynomial>& columns, bool rational,

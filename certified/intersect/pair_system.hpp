@@ -10,7 +10,7 @@ namespace verisect::intersect {
 
 /// The unknowns are the parameters of a, those of b, and then the third weight of each triangle. The
 /// equations are a - b, or an implicit equation with the other piece put in, and then one for each triangle:
-/// its weights add up to 1.
+/// its weights add up to 1. Up to powers of two they are those of proofs/certificate.md, "Pairs".
 class PairSystem {
  public:
   /// Requires two square pieces.
@@ -22,6 +22,8 @@ class PairSystem {
   [[nodiscard]] const Layout& layout() const { return layout_; }
   /// Whether it is just the difference of two square pieces.
   [[nodiscard]] bool is_plain() const { return nets_.empty(); }
+  /// Equation i is the checker's times 2^-exponents[i].
+  [[nodiscard]] std::vector<long> exponents(const surface::Placement& placement) const;
 
  private:
   /// Variable k of the columns is unknowns[k].
@@ -29,6 +31,7 @@ class PairSystem {
                 const Vector<int>& unknowns, const Budget& budget);
 
   Layout layout_;
+  std::optional<long> implicit_exponent_;
   std::deque<Net> nets_;
   std::optional<System> system_;
 };

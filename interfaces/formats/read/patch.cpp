@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "interfaces/formats/read/typed_surface.hpp"
+
 namespace verisect::formats {
 namespace {
 
@@ -98,19 +100,20 @@ surface::Patch read_unchecked(const Node& node, std::string_view type, Arithmeti
   if (type == "nurbs") return read_nurbs(node, arithmetic);
   if (type == "triangle") return read_triangle(node, arithmetic);
   if (type == "parametric") return read_parametric(node, arithmetic);
-  return read_implicit(node, arithmetic);
+  if (type == "implicit") return read_implicit(node, arithmetic);
+  return read_typed_surface(node, type, arithmetic);
 }
 
 }  // namespace
 
 surface::Patch read_patch(const Node& node, std::string_view type, Arithmetic& arithmetic) {
-  surface::Patch patch = read_unchecked(node, type, arithmetic);
   try {
+    surface::Patch patch = read_unchecked(node, type, arithmetic);
     surface::check_shape(patch, "");
+    return patch;
   } catch (const InvalidProblem& problem) {
     throw node.nearest(problem.place()).error(problem.cause());
   }
-  return patch;
 }
 
 }  // namespace verisect::formats

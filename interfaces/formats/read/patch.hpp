@@ -8,7 +8,7 @@
 
 namespace verisect::formats {
 
-/// `type` is bezier, nurbs, triangle, parametric or implicit. Checks the shape too. Throws FileError.
+/// `type` is that of any surface but a list or a file. Checks the shape too. Throws FileError.
 [[nodiscard]] surface::Patch read_patch(const Node& node, std::string_view type, Arithmetic& arithmetic);
 
 }  // namespace verisect::formats

@@ -1,4 +1,5 @@
 // Whole problems from their files.
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <utility>
@@ -68,7 +69,20 @@ FileError locate_in_pair(const std::array<std::vector<PatchOrigin>, 2>& origins,
   return patches.at(index)(path, invalid.cause());
 }
 
+/// The job refuses two implicit surfaces too, but cannot know that the user wrote one as a typed surface.
+void refuse_if_lowered_against_implicit(const LocatedSurface& own, const LocatedSurface& other) {
+  const auto is_implicit = [](const surface::Patch& patch) {
+    return std::holds_alternative<surface::Implicit>(patch);
+  };
+  if (!own.lowered_to_implicit || std::ranges::none_of(other.surface.patches, is_implicit)) return;
+  const auto& [patch, reason] = *own.lowered_to_implicit;
+  throw own.origins[patch](
+      "", "both surfaces have only an implicit equation, and one needs parameters: " + std::string(reason));
+}
+
 ProblemFile pair_of(LocatedSurface a, LocatedSurface b) {
+  refuse_if_lowered_against_implicit(b, a);
+  refuse_if_lowered_against_implicit(a, b);
   auto locate = [origins = std::array{std::move(a.origins), std::move(b.origins)}](
                     const InvalidProblem& invalid) { return locate_in_pair(origins, invalid); };
   return {intersect::Problem{std::move(a.surface), std::move(b.surface)}, {}, std::move(locate)};

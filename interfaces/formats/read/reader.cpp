@@ -8,6 +8,7 @@
 
 #include "interfaces/formats/read/bpt.hpp"
 #include "interfaces/formats/read/patch.hpp"
+#include "interfaces/formats/read/typed_surface.hpp"
 
 namespace verisect::formats {
 namespace {
@@ -54,11 +55,15 @@ LocatedSurface Reader::surface_file(const std::filesystem::path& path) {
 void Reader::gather(const Node& node, LocatedSurface& into) {
   if (!node.find("type")) {
     if (node.find("problem")) throw node.error("expected a surface, but this is a whole problem");
-    node.allow_keys({"type", "points", "weights", "degrees", "knots", "degree", "parameters", "xyz", "domain",
-                     "equation", "patches", "path"});
+    node.allow_keys({"type",         "points",      "weights",    "degrees",  "knots",   "degree",
+                     "parameters",   "xyz",         "domain",     "equation", "patches", "path",
+                     "point",        "normal",      "directions", "ranges",   "center",  "radius",
+                     "through",      "axis",        "reference",  "range",    "apex",    "slope",
+                     "major_radius", "minor_radius"});
   }
-  const std::string_view type = node.member("type").one_of(
-      {"bezier", "nurbs", "triangle", "parametric", "implicit", "patches", "file"});
+  const std::string_view type =
+      node.member("type").one_of({"bezier", "nurbs", "triangle", "parametric", "implicit", "patches", "file",
+                                  "plane", "sphere", "cylinder", "cone", "torus"});
   if (type == "patches") {
     node.allow_keys({"type", "patches"});
     const std::vector<Node> patches = node.member("patches").items();
@@ -74,6 +79,8 @@ void Reader::gather(const Node& node, LocatedSurface& into) {
       return node.nearest(path).error(cause);
     };
     append(read_patch(node, type, arithmetic_), origin, into);
+    if (type != "implicit" && std::holds_alternative<surface::Implicit>(into.surface.patches.back()))
+      into.lowered_to_implicit = {into.origins.size() - 1, why_implicit(type)};
   }
 }
 

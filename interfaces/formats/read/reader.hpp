@@ -19,6 +19,8 @@ struct LocatedSurface {
   surface::Surface surface;
   /// One for each patch.
   std::vector<PatchOrigin> origins;
+  /// The last typed surface that became an implicit patch, and its `why_implicit`.
+  std::optional<std::pair<std::size_t, std::string_view>> lowered_to_implicit;
 };
 
 /// Reads the files of one problem, which share their limits. Every member throws FileError.

@@ -225,8 +225,10 @@ class Writer {
   }
 
   void add(const intersect::Vertex& vertex) {
-    put("{\"patches\":", vertex.patches, ",\"a\":", vertex.parameters[0], ",\"b\":", vertex.parameters[1],
-        ",\"xyz\":", vertex.xyz, "}");
+    put("{\"patches\":", vertex.patches);
+    if (!vertex.implicit[0]) put(",\"a\":", vertex.parameters[0]);
+    if (!vertex.implicit[1]) put(",\"b\":", vertex.parameters[1]);
+    put(",\"xyz\":", vertex.xyz, "}");
   }
 
   void add(const intersect::Edge& edge) { put("{\"from\":", edge.from, ",\"to\":", edge.to, "}"); }

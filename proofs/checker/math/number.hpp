@@ -26,6 +26,12 @@ void require_room(std::size_t count, std::size_t bits);
   return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 2));
 }
 
+[[nodiscard]] inline Integer binomial(std::size_t n, std::size_t k) {
+  Integer result;
+  mpz_bin_uiui(result.get_mpz_t(), n, k);
+  return result;
+}
+
 /// mantissa * 2^exponent.
 struct Dyadic {
   Dyadic() = default;

@@ -14,10 +14,27 @@ std::size_t bits_of(const Polynomial& a) {
   return bits;
 }
 
+/// The coefficient of x^k is binomial(degree, k) times the k-th forward difference.
+Blend to_powers(std::size_t degree) {
+  require_room((degree + 1) * (degree + 1), 2 * degree);
+  Blend blend{Matrix<Integer>(degree + 1, Column(degree + 1)), 1};
+  for (std::size_t k = 0; k <= degree; ++k) {
+    for (std::size_t i = 0; i <= k; ++i)
+      blend.rows[k][i] = binomial(degree, k) * binomial(k, i) * ((k - i) % 2 == 0 ? 1 : -1);
+  }
+  return blend;
+}
+
 }  // namespace
 
 Polynomial constant(std::size_t variables, const Rational& value) {
   return value == 0 ? Polynomial() : Polynomial{{Monomial(variables), value}};
+}
+
+Polynomial variable(std::size_t variables, std::size_t index) {
+  Monomial monomial(variables);
+  monomial[index] = 1;
+  return {{monomial, 1}};
 }
 
 bool is_constant(const Polynomial& a) {
@@ -28,6 +45,10 @@ void add_term(Polynomial& a, const Monomial& monomial, const Rational& coefficie
   const auto term = a.try_emplace(monomial).first;
   term->second += coefficient;
   if (term->second == 0) a.erase(term);
+}
+
+void add_multiple(Polynomial& a, const Rational& factor, const Polynomial& b) {
+  for (const auto& [monomial, coefficient] : b) add_term(a, monomial, factor * coefficient);
 }
 
 Polynomial times(const Polynomial& a, const Polynomial& b) {
@@ -69,11 +90,11 @@ Net integer_net(Degrees degrees, const Matrix<Rational>& columns, bool rational)
 }
 
 Net net_of(const std::vector<Polynomial>& columns, bool rational, const std::vector<std::size_t>& variables,
-           const Domain& domain) {
+           const Domain& domain, unsigned least) {
   Degrees degrees;
   std::size_t size = 1;
   for (const std::size_t j : variables) {
-    unsigned degree = 1;
+    unsigned degree = least;
     for (const Polynomial& column : columns) {
       for (const auto& term : column) degree = std::max(degree, term.first[j]);
     }
@@ -96,6 +117,21 @@ Net net_of(const std::vector<Polynomial>& columns, bool rational, const std::vec
     net = blended(net, axis, from_powers(degrees[axis], side.lo, side.hi));
   }
   return net;
+}
+
+std::vector<Polynomial> polynomials_of(const Net& net) {
+  Net powers = blended(blended(net, 0, to_powers(net.degrees[0])), 1, to_powers(net.degrees[1]));
+  powers.numerators.push_back(powers.weights);
+  const std::size_t row = net.degrees[1] + 1;
+  std::vector<Polynomial> polynomials;
+  for (const Column& column : powers.numerators) {
+    Polynomial& polynomial = polynomials.emplace_back();
+    for (std::size_t at = 0; at < column.size(); ++at) {
+      add_term(polynomial, {static_cast<unsigned>(at / row), static_cast<unsigned>(at % row), 0},
+               Rational(column[at]) / net.weights[0]);
+    }
+  }
+  return polynomials;
 }
 
 Range placed(const Interval& unit, const Closed<Rational>& side) {

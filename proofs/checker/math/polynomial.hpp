@@ -14,8 +14,11 @@ using Polynomial = std::map<Monomial, Rational>;
 using Domain = std::vector<Closed<Rational>>;
 
 [[nodiscard]] Polynomial constant(std::size_t variables, const Rational& value);
+[[nodiscard]] Polynomial variable(std::size_t variables, std::size_t index);
 [[nodiscard]] bool is_constant(const Polynomial& a);
 void add_term(Polynomial& a, const Monomial& monomial, const Rational& coefficient);
+/// Adds `factor` times `b` to `a`.
+void add_multiple(Polynomial& a, const Rational& factor, const Polynomial& b);
 /// Throws TooLarge rather than expand without bound.
 [[nodiscard]] Polynomial times(const Polynomial& a, const Polynomial& b);
 
@@ -23,9 +26,13 @@ void add_term(Polynomial& a, const Monomial& monomial, const Rational& coefficie
 [[nodiscard]] Net integer_net(Degrees degrees, const Matrix<Rational>& columns, bool rational);
 
 /// The net of polynomials in `variables` alone, with their sides of `domain` as the unit cube. Its degrees
-/// are the least that will do, but at least 1.
+/// are the least that will do, but at least `least`.
 [[nodiscard]] Net net_of(const std::vector<Polynomial>& columns, bool rational,
-                         const std::vector<std::size_t>& variables, const Domain& domain);
+                         const std::vector<std::size_t>& variables, const Domain& domain, unsigned least = 1);
+
+/// The numerators and then the denominator of a net over the unit square, as polynomials in the first two of
+/// three variables. They are scaled so that the denominator is 1 at the origin, where it must not vanish.
+[[nodiscard]] std::vector<Polynomial> polynomials_of(const Net& net);
 
 /// The part of `side` that `unit` is of [0, 1].
 [[nodiscard]] Range placed(const Interval& unit, const Closed<Rational>& side);

@@ -24,8 +24,9 @@ void require_no_zero(const Column& polynomial, const Degrees& degrees, const std
     const Net net = std::move(pending.back());
     pending.pop_back();
     const Column& values = net.numerators[0];
-    // The first and the last coefficient are values.
-    if (sgn(values.front()) * expected <= 0 || sgn(values.back()) * expected <= 0)
+    // The coefficients at the corners are values.
+    const std::array corners{std::size_t{0}, degrees[1], values.size() - 1 - degrees[1], values.size() - 1};
+    if (std::ranges::any_of(corners, [&](std::size_t at) { return sgn(values[at]) * expected <= 0; }))
       throw Malformed(place + ": a denominator vanishes in the domain");
     if (sign(range_of(values)) != 0) continue;
     if (boxes > most_boxes || pending.size() > 4096) throw NoRule(place + ": a denominator may vanish");
@@ -84,6 +85,31 @@ std::vector<Span> spans_of(const std::vector<Rational>& knots, std::size_t degre
       spans.push_back({{knots[k], knots[k + 1]}, k - degree, knot_blend(knots, degree, k)});
   }
   return spans;
+}
+
+/// A triangle's x w, y w, z w and w where its first two barycentric weights are these polynomials. `points`
+/// has those four numbers for each control point.
+Net triangle_net(const Matrix<Rational>& points, unsigned degree, const Polynomial& first,
+                 const Polynomial& second) {
+  Polynomial third = constant(2, 1);
+  add_multiple(third, -1, first);
+  add_multiple(third, -1, second);
+  std::vector<Polynomial> thirds{constant(2, 1)}, columns(4);
+  while (thirds.size() <= degree) thirds.push_back(times(thirds.back(), third));
+  // Horner's rule in the first weight, and inside it in the second.
+  for (std::size_t c = 0; c < 4; ++c) {
+    auto point = points.begin();
+    for (std::size_t i = degree + 1; i-- > 0;) {
+      Polynomial row;
+      for (std::size_t j = degree - i + 1; j-- > 0; ++point) {
+        row = times(row, second);
+        add_multiple(row, (*point)[c] * binomial(degree - i, j), thirds[degree - i - j]);
+      }
+      columns[c] = times(columns[c], first);
+      add_multiple(columns[c], binomial(degree, i), row);
+    }
+  }
+  return net_of(columns, true, {0, 1}, {{0, 1}, {0, 1}}, degree);
 }
 
 std::size_t next_patch(const Surface& surface) { return surface.empty() ? 0 : surface.back().patch + 1; }
@@ -161,6 +187,35 @@ void add_parametric(const Json& patch, Literals literals, Surface& surface) {
   }
   surface.push_back(
       {next_patch(surface), domain, with_positive_denominator(net_of(columns, true, {0, 1}, domain)), {}});
+}
+
+void add_triangle(const Json& patch, Literals literals, Surface& surface) {
+  patch.allow_keys({"type", "degree", "points", "weights"});
+  const Rational stated = read_number(patch["degree"], literals);
+  if (stated.get_den() != 1 || stated < 1 || stated > highest_patch_degree)
+    patch["degree"].refuse("the degree is out of range");
+  const auto degree = static_cast<unsigned>(stated.get_num().get_ui());
+  const std::vector<Json> items = patch["points"].items((degree + 1) * (degree + 2) / 2);
+  const std::optional<Json> listed = patch.find("weights");
+  const std::vector<Json> weights = listed ? listed->items(items.size()) : std::vector<Json>();
+  Matrix<Rational> points(items.size());
+  for (std::size_t k = 0; k < items.size(); ++k) {
+    const Rational weight = listed ? read_number(weights[k], literals) : 1;
+    for (const Json& x : items[k].items(3)) points[k].emplace_back(weight * read_number(x, literals));
+    points[k].push_back(weight);
+  }
+  const Polynomial u = variable(2, 0), v = variable(2, 1);
+  const Net fan = triangle_net(points, degree, times(u, v), {{{1, 0}, 1}, {{1, 1}, -1}});
+  require_no_zero(fan.weights, fan.degrees, patch.place());
+  require_room(8 * fan.size() * (surface.size() + 1), fan.bits());
+  surface.push_back({.patch = next_patch(surface),
+                     .domain = {{0, 1}, {0, 1}},
+                     .net = with_positive_denominator(triangle_net(points, degree, u, v)),
+                     .fan = with_positive_denominator(fan)});
+}
+
+void add_implicit(Polynomial equation, Surface& surface) {
+  surface.push_back({.patch = next_patch(surface), .domain = {}, .net = {}, .equation = std::move(equation)});
 }
 
 }  // namespace verisect::checker

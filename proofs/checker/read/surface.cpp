@@ -8,7 +8,7 @@
 namespace verisect::checker {
 namespace {
 
-constexpr std::size_t highest_degree = 1000, most_patches = 100'000;
+constexpr std::size_t most_patches = 100'000;
 
 class Reader {
  public:
@@ -33,8 +33,14 @@ class Reader {
       add_spline(spline_of(node, type == "nurbs"), node.place(), surface);
     } else if (type == "parametric") {
       add_parametric(node, literals_, surface);
-    } else if (type == "triangle" || type == "implicit") {
-      throw NoRule(node.place() + ": there is no rule for this type of surface");
+    } else if (type == "triangle") {
+      add_triangle(node, literals_, surface);
+    } else if (type == "implicit") {
+      node.allow_keys({"type", "equation"});
+      add_implicit(read_expression(node["equation"], {"x", "y", "z"}, literals_, nullptr).numerator, surface);
+    } else if (type == "plane" || type == "sphere" || type == "cylinder" || type == "cone" ||
+               type == "torus") {
+      add_typed(node, literals_, surface);
     } else {
       node["type"].refuse("unknown type of surface");
     }
@@ -78,7 +84,7 @@ class Reader {
               : node.allow_keys({"type", "points", "weights"});
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const Rational degree = has_knots ? numbers(node["degrees"], 2)[axis] : Rational(counts[axis]) - 1;
-      if (!is_count(degree, highest_degree) || degree >= counts[axis])
+      if (!is_count(degree, highest_patch_degree) || degree >= counts[axis])
         node.refuse("a degree is out of range");
       const std::size_t p = spline.degrees[axis] = degree.get_num().get_ui();
       if (!has_knots) continue;
@@ -108,7 +114,8 @@ class Reader {
     };
     for (std::size_t left = counted(next_line(1)[0], most_patches); left > 0; --left) {
       const std::vector<Rational> degrees = next_line(2);
-      Spline spline{{counted(degrees[0], highest_degree), counted(degrees[1], highest_degree)}, {}, {}};
+      Spline spline{
+          {counted(degrees[0], highest_patch_degree), counted(degrees[1], highest_patch_degree)}, {}, {}};
       for (std::size_t i = 0; i <= spline.degrees[0]; ++i) {
         for (Matrix<Rational>& coordinate : spline.points) coordinate.emplace_back(spline.degrees[1] + 1, 1);
         for (std::size_t j = 0; j <= spline.degrees[1]; ++j) {

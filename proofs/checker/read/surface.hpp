@@ -7,21 +7,33 @@
 
 namespace verisect::checker {
 
+inline constexpr std::size_t highest_patch_degree = 1000;
+
 /// The problem needs a rule that does not exist. The text has the place and the reason.
 class NoRule : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-/// Side 2 k + e is where parameter k is e.
+/// Side 2 k + e is where parameter k is e. A triangle has sides 0 and 2, and the hypotenuse, along which its
+/// first parameter runs. An implicit surface has only its patch and its equation.
 struct Piece {
+  static constexpr std::size_t hypotenuse = 4;
+
+  [[nodiscard]] bool is_triangle() const { return fan.has_value(); }
+  [[nodiscard]] bool is_implicit() const { return equation.has_value(); }
+
   std::size_t patch = 0;
   /// In the patch's own parameters.
   Domain domain;
-  /// x, y and z over the unit square. The denominator is positive there, though its coefficients may not be.
+  /// x, y and z over the unit square. The denominator is positive on the piece, though its coefficients may
+  /// not be.
   Net net;
   /// The piece across each side that is a knot line of multiplicity at most the degree.
-  std::array<std::optional<std::size_t>, 4> neighbours;
+  std::array<std::optional<std::size_t>, 5> neighbours{};
+  /// A triangle at (k r, k - k r), over the unit square of k and r.
+  std::optional<Net> fan = std::nullopt;
+  std::optional<Polynomial> equation = std::nullopt;
 };
 
 /// By patch, then along the first parameter, then along the second.
@@ -42,5 +54,9 @@ struct Spline {
 /// Each appends the pieces of one more patch. `place` is for messages. Requires a well-formed spline.
 void add_spline(const Spline& spline, const std::string& place, Surface& surface);
 void add_parametric(const Json& patch, Literals literals, Surface& surface);
+void add_triangle(const Json& patch, Literals literals, Surface& surface);
+void add_implicit(Polynomial equation, Surface& surface);
+/// For a plane, a sphere, a cylinder, a cone or a torus.
+void add_typed(const Json& patch, Literals literals, Surface& surface);
 
 }  // namespace verisect::checker

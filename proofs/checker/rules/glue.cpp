@@ -7,30 +7,30 @@
 namespace verisect::checker {
 namespace {
 
+/// Faces 0 to 3 are sides of the first piece, 4 to 7 of the second, and 8 and 9 are their hypotenuses.
+constexpr std::size_t faces = 10;
+
 /// A node, and a face that it lies on.
 struct End {
   std::size_t node;
   std::size_t face;
 
-  [[nodiscard]] std::size_t surface() const { return face / 4; }
-  /// The unknown that runs along the side.
-  [[nodiscard]] std::size_t along() const { return (face / 2) ^ 1U; }
-  /// The first unknown of the other surface.
-  [[nodiscard]] std::size_t other() const { return 2 - 2 * surface(); }
+  [[nodiscard]] std::size_t surface() const { return face < 8 ? face / 4 : face - 8; }
+  [[nodiscard]] std::size_t side() const { return face < 8 ? face % 4 : Piece::hypotenuse; }
 };
 
 /// x w, y w, z w and w along a side, at the parameter `where`.
 std::vector<Univariate> side_at(const Net& net, std::size_t side, const Ratio& where) {
-  const std::size_t across = side / 2, degree = net.degrees[1 - across],
-                    step = stride(net.degrees, 1 - across);
-  const std::size_t first = side % 2 * net.degrees[across] * stride(net.degrees, across);
-  std::vector<Univariate> values;
-  for (std::size_t c = 0; c < 4; ++c) {
-    Column column;
-    for (std::size_t at = first; at <= first + degree * step; at += step)
-      column.push_back(c < 3 ? net.numerators[c][at] : net.weight(at));
-    values.push_back(value_at(column, {degree}, {where}, {}));
+  std::vector<Ratio> point{where, {where[1] - where[0], where[1]}};
+  if (side != Piece::hypotenuse) {
+    point[1 - side / 2] = where;
+    point[side / 2] = {Univariate(Column{side % 2}), Univariate(Column{1})};
   }
+  std::vector<Univariate> values;
+  values.reserve(4);
+  for (const Column& column : net.numerators) values.push_back(value_at(column, net.degrees, point, {}));
+  values.push_back(
+      value_at(net.is_rational() ? net.weights : Column(net.size(), net.weights[0]), net.degrees, point, {}));
   return values;
 }
 
@@ -65,9 +65,10 @@ class Gluing {
       maps_[sides] = {read_univariate(border["numerator"]), read_univariate(border["denominator"])};
     }
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
-      for (std::size_t face = 0; face < 8; ++face) {
-        if (lies_on_face(nodes_[node].enclosure, face))
-          on_face_[{scene.pair_of_node[node], face}].push_back(node);
+      const PiecePair pieces = scene.pieces(scene.pair_of_node[node]);
+      for (End end{node, 0}; end.face < faces; ++end.face) {
+        if (pieces.lies_on_side(nodes_[node].enclosure, end.surface(), end.side()))
+          on_face_[{scene.pair_of_node[node], end.face}].push_back(node);
       }
     }
   }
@@ -78,8 +79,8 @@ class Gluing {
     for (const auto& [key, nodes] : on_face_) {
       for (const std::size_t node : nodes) {
         const End end{node, key.second};
-        if (const std::optional<std::size_t> across = piece_of(end).neighbours[end.face % 4]) {
-          join(end, *across, end.face ^ 1U, as_range(nodes_[node].enclosure[end.along()]));
+        if (const std::optional<std::size_t> across = piece_of(end).neighbours[end.side()]) {
+          join(end, *across, end.face ^ 1U, as_range(along(end)));
         } else {
           groups[{end.surface(), key.first[1 - end.surface()]}].push_back(end);
         }
@@ -103,6 +104,16 @@ class Gluing {
   using Sides = std::array<std::size_t, 4>;
 
   [[nodiscard]] const Piece& piece_of(const End& end) const { return scene_.piece(end.node, end.surface()); }
+  /// The parameter that runs along the side.
+  [[nodiscard]] Interval along(const End& end) const {
+    return scene_.parameters(end.node, end.surface())[end.side() < 2 ? 1 : 0];
+  }
+  /// The parameters on the other surface. On an implicit one, a point is its position.
+  [[nodiscard]] std::vector<Range> on_other(const End& end) const {
+    if (scene_.piece(end.node, 1 - end.surface()).is_implicit()) return scene_.position(end.node);
+    const Box box = scene_.parameters(end.node, 1 - end.surface());
+    return {as_range(box[0]), as_range(box[1])};
+  }
   void leave(const End& end, const std::string& reason) {
     unchecked_.push_back(nodes_[end.node].step.place() + ": " + reason);
   }
@@ -111,26 +122,22 @@ class Gluing {
   void find_meetings(const std::vector<End>& ends, std::vector<std::array<End, 2>>& meetings) const {
     if (ends.size() < 2) return;
     std::vector<std::vector<Range>> places;
-    for (const End& end : ends) {
-      const Box& box = nodes_[end.node].enclosure;
-      places.push_back({as_range(box[end.other()]), as_range(box[end.other() + 1])});
-    }
+    places.reserve(ends.size());
+    for (const End& end : ends) places.push_back(on_other(end));
     for_each_meeting(places, [&](std::size_t a, std::size_t b) { meetings.push_back({ends[a], ends[b]}); });
   }
 
-  /// Requires that the point of `end` is also at a parameter in `along` on a face of another piece. It is
+  /// Requires that the point of `end` is also at a parameter in `image` on a face of another piece. It is
   /// then a node of that piece's pair, so the only one that it can be (lemma 13).
-  void join(const End& end, std::size_t piece, std::size_t face, const Range& along) {
+  void join(const End& end, std::size_t piece, std::size_t face, const Range& image) {
     Pair pair = scene_.pair_of_node[end.node];
     pair[end.surface()] = piece;
-    const Box& own = nodes_[end.node].enclosure;
+    const std::vector<Range> own = on_other(end);
     std::vector<std::size_t> candidates;
     if (const auto listed = on_face_.find({pair, face}); listed != on_face_.end())
       candidates = listed->second;
     std::erase_if(candidates, [&](std::size_t node) {
-      const Box& box = nodes_[node].enclosure;
-      return !box[end.other()].meets(own[end.other()]) || !box[end.other() + 1].meets(own[end.other() + 1]) ||
-             !as_range(box[End{node, face}.along()]).meets(along);
+      return !as_range(along({node, face})).meets(image) || !meet(on_other({node, face}), own);
     });
     if (candidates.size() != 1) return leave(end, "its partner across the side is not singled out");
     classes_.join(end.node, candidates[0]);
@@ -144,10 +151,10 @@ class Gluing {
     if (listed != maps_.end()) maps.push_back(listed->second);
     for (const Ratio& map : maps) {
       if (classes_.of(a.node) == classes_.of(b.node)) return;
-      const std::optional<Range> image = image_of(map, nodes_[a.node].enclosure[a.along()]);
-      if (!image || !image->meets(as_range(nodes_[b.node].enclosure[b.along()]))) continue;
-      const std::vector<Univariate> first = side_at(piece_of(a).net, a.face % 4, {r, one});
-      const std::vector<Univariate> second = side_at(piece_of(b).net, b.face % 4, map);
+      const std::optional<Range> image = image_of(map, along(a));
+      if (!image || !image->meets(as_range(along(b)))) continue;
+      const std::vector<Univariate> first = side_at(piece_of(a).net, a.side(), {r, one});
+      const std::vector<Univariate> second = side_at(piece_of(b).net, b.side(), map);
       const auto agrees = [&](std::size_t c) {
         return (first[c] * second[3] - second[c] * first[3]).is_zero();
       };
@@ -165,11 +172,16 @@ class Gluing {
 
 }  // namespace
 
+Box Scene::parameters(std::size_t node, std::size_t surface) const {
+  const std::vector<std::size_t> unknowns = pieces(pair_of_node[node]).parameters(surface);
+  return {curve.nodes[node].enclosure[unknowns[0]], curve.nodes[node].enclosure[unknowns[1]]};
+}
+
 std::vector<Range> Scene::position(std::size_t node) const {
   // Both pieces give the same point, so take the smaller.
-  const std::size_t surface = piece(node, 0).net.size() <= piece(node, 1).net.size() ? 0 : 1;
-  const Net net =
-      restricted(piece(node, surface).net, {2 * surface, 2 * surface + 1}, curve.nodes[node].enclosure);
+  const auto cost = [&](const Piece& own) { return own.is_implicit() ? SIZE_MAX : own.net.size(); };
+  const std::size_t surface = cost(piece(node, 0)) <= cost(piece(node, 1)) ? 0 : 1;
+  const Net net = restricted(piece(node, surface).net, {0, 1}, parameters(node, surface));
   require_positive_weights(net, curve.nodes[node].step);
   return {range_of(net, net.numerators[0]), range_of(net, net.numerators[1]),
           range_of(net, net.numerators[2])};

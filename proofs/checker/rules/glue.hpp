@@ -2,13 +2,12 @@
 #pragma once
 
 #include "math/sweep.hpp"
-#include "read/surface.hpp"
 #include "rules/curve.hpp"
+#include "rules/pair.hpp"
 
 namespace verisect::checker {
 
-/// A piece of each surface. Unknowns 0 and 1 belong to the first and 2 and 3 to the second, so face f of
-/// their cube is side f % 4 of piece f / 4.
+/// A piece of each surface.
 using Pair = std::array<std::size_t, 2>;
 
 /// The curves of all pairs that meet.
@@ -20,6 +19,11 @@ struct Scene {
   [[nodiscard]] const Piece& piece(std::size_t node, std::size_t surface) const {
     return surfaces[surface][pair_of_node[node][surface]];
   }
+  [[nodiscard]] PiecePair pieces(const Pair& pair) const {
+    return {surfaces[0][pair[0]], surfaces[1][pair[1]]};
+  }
+  /// Holds the node's two parameters in the unit square of a piece that is not implicit.
+  [[nodiscard]] Box parameters(std::size_t node, std::size_t surface) const;
   /// Holds the node's x, y and z.
   [[nodiscard]] std::vector<Range> position(std::size_t node) const;
 };

@@ -9,18 +9,8 @@ namespace {
 
 using Edge = std::array<std::size_t, 2>;
 
-System system_of(const Scene& scene, const Pair& pair, const Json& bases) {
-  std::vector<Term> terms(2);
-  terms[0] = {scene.surfaces[0][pair[0]].net, {0, 1}};
-  terms[1] = {scene.surfaces[1][pair[1]].net, {2, 3}};
-  for (Column& column : terms[1].net.numerators) {
-    for (Integer& x : column) x = -x;
-  }
-  return {std::move(terms), bases};
-}
-
-/// Lemma 1: pieces whose control points have disjoint bounds do not meet. Without positive weights there are
-/// none.
+/// Lemma 1: pieces whose control points have disjoint bounds do not meet. An implicit surface has none, nor
+/// has a piece without positive weights.
 void require_all_pairs(const Scene& scene, const std::set<Pair>& listed, const Json& pairs) {
   std::vector<std::vector<Range>> bounds;
   std::vector<std::array<std::size_t, 2>> owners;
@@ -30,8 +20,9 @@ void require_all_pairs(const Scene& scene, const std::set<Pair>& listed, const J
   };
   for (std::size_t surface = 0; surface < 2; ++surface) {
     for (std::size_t index = 0; index < scene.surfaces[surface].size(); ++index) {
-      const Net& net = scene.surfaces[surface][index].net;
-      if (net.has_positive_weights()) {
+      const Piece& piece = scene.surfaces[surface][index];
+      const Net& net = piece.fan ? *piece.fan : piece.net;
+      if (!piece.is_implicit() && net.has_positive_weights()) {
         bounds.push_back({range_of(net, net.numerators[0]), range_of(net, net.numerators[1]),
                           range_of(net, net.numerators[2])});
         owners.push_back({surface, index});
@@ -57,7 +48,7 @@ void check_pairs(Scene& scene, const Json& pairs, std::vector<std::string>& unch
       unchecked.push_back(*reason);
       continue;
     }
-    Curve curve = check_curve(system_of(scene, pair, step["bases"]), step);
+    Curve curve = check_curve(scene.pieces(pair).system(step["bases"]), step);
     const std::size_t first = scene.curve.nodes.size();
     for (const auto& [from, to] : curve.strands) scene.curve.strands.push_back({first + from, first + to});
     std::ranges::move(curve.nodes, std::back_inserter(scene.curve.nodes));
@@ -71,10 +62,14 @@ void check_enclosures(const Scene& scene, std::size_t node, const Json& vertex) 
   for (std::size_t surface = 0; surface < 2; ++surface) {
     const Piece& piece = scene.piece(node, surface);
     require(vertex["patches"].items(2)[surface].natural() == piece.patch, Condition::vertex_patches, vertex);
-    const Json claimed = vertex[surface == 0 ? "a" : "b"];
-    const Box& unit = scene.curve.nodes[node].enclosure;
-    const std::vector<Range> parameters{placed(unit[2 * surface], piece.domain[0]),
-                                        placed(unit[2 * surface + 1], piece.domain[1])};
+    const std::string_view key = surface == 0 ? "a" : "b";
+    if (piece.is_implicit()) {
+      require(!vertex.find(key), Condition::vertex_parameters, vertex);
+      continue;
+    }
+    const Json claimed = vertex[key];
+    const Box unit = scene.parameters(node, surface);
+    const std::vector<Range> parameters{placed(unit[0], piece.domain[0]), placed(unit[1], piece.domain[1])};
     require(contains(read_enclosure(claimed, 2), parameters), Condition::vertex_parameters, claimed);
   }
   require(contains(read_enclosure(vertex["xyz"], 3), scene.position(node)), Condition::vertex_position,
@@ -141,6 +136,9 @@ void check_summary(const Json& summary, std::size_t vertices, const std::vector<
 void check_intersect(std::array<Surface, 2> surfaces, const Json& certificate,
                      std::vector<std::string>& unchecked) {
   certificate.allow_keys({"format", "problem", "summary", "vertices", "edges", "proof"});
+  if (std::ranges::any_of(surfaces[0], &Piece::is_implicit) &&
+      std::ranges::any_of(surfaces[1], &Piece::is_implicit))
+    throw Malformed("only one of the two surfaces may be implicit");
   Scene scene{std::move(surfaces), {}, {}};
   check_pairs(scene, certificate["proof"]["pairs"], unchecked);
   std::optional<Classes> classes;
