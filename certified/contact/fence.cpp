@@ -8,7 +8,6 @@
 namespace verisect::contact {
 namespace {
 
-constexpr int highest_power = 8;
 /// The series in doubles go this far beyond the exact ones, which makes their tails small.
 constexpr int further_orders = 8;
 constexpr int most_halvings = 48;
@@ -99,7 +98,7 @@ std::optional<Identity> identity_for(const std::array<Series<Residue>, 2>& pair,
 
 /// One for each level. Nothing if some level may be constant on a branch.
 std::optional<std::vector<Identity>> identities_at(const Germ<Residue>& germ, std::array<bool, 2> triangles,
-                                                   const Budget& budget) {
+                                                   int highest_power, const Budget& budget) {
   std::vector<Identity> identities;
   for (int power = 2; power <= highest_power; ++power) {
     const Expansion<Residue> expansion = expand(germ, power + 1);
@@ -196,10 +195,10 @@ Node center_of(const Germ<Residue>& germ, int first, Node node) {
 }
 
 std::optional<Fence> fence_with(const Patches& patches, const ExactPlace& place, const Node& center,
-                                int first, const Germ<Residue>& exact, double reach) {
+                                int first, const Germ<Residue>& exact, const FenceLimits& limits) {
   const std::array triangles{patches[first]->is_triangle(), patches[1 - first]->is_triangle()};
   const std::optional<std::vector<Identity>> identities =
-      identities_at(exact, triangles, patches[0]->budget());
+      identities_at(exact, triangles, limits.highest_power, patches[0]->budget());
   if (!identities) return std::nullopt;
   const Germ<Interval> germ = place.enclosed(exact);
   const std::optional<Polydisc> polydisc = polydisc_of(germ);
@@ -222,7 +221,7 @@ std::optional<Fence> fence_with(const Patches& patches, const ExactPlace& place,
     fence.reached[j] = j / 2 == first ? radius : polydisc->other / 2 * (radius / polydisc->free);
   }
   for (; fence.radius[2 * first] > std::ldexp(1, -most_halvings); fence.shrink()) {
-    if (is_small_enough(patches, center, fence.reached, reach)) return fence;
+    if (is_small_enough(patches, center, fence.reached, limits.reach)) return fence;
   }
   return std::nullopt;
 }
@@ -247,7 +246,7 @@ bool Fence::may_meet(const Fence& other) const {
   return true;
 }
 
-std::optional<Fence> fence_around(const Patches& patches, const Point& point, double reach) {
+std::optional<Fence> fence_around(const Patches& patches, const Point& point, const FenceLimits& limits) {
   for (const NumberPtr& coordinate : point) {
     if (coordinate->compare(0) < 0 || coordinate->compare(1) > 0) return std::nullopt;
   }
@@ -256,7 +255,7 @@ std::optional<Fence> fence_around(const Patches& patches, const Point& point, do
   const std::optional<ExactPlace> place = ExactPlace::of(point);
   for (int first = 0; first < 2 && place; ++first) {
     if (const std::optional<Germ<Residue>> germ = place->germ(patches, first))
-      return fence_with(patches, *place, center_of(*germ, first, {point, *faces}), first, *germ, reach);
+      return fence_with(patches, *place, center_of(*germ, first, {point, *faces}), first, *germ, limits);
   }
   return std::nullopt;
 }

@@ -33,8 +33,15 @@ struct Fence {
 void guess_singular_point(const Patches& patches, const std::array<double, 4>& start, long most_bits,
                           const std::function<bool(const Point&)>& accept);
 
-/// Nothing unless the point is a solution in the domains, and a fence is proved. In placed space no
-/// solution in the fence is further than `reach` from the center.
-[[nodiscard]] std::optional<Fence> fence_around(const Patches& patches, const Point& point, double reach);
+struct FenceLimits {
+  /// In placed space, no solution in the fence is further than this from the center.
+  double reach = HUGE_VAL;
+  /// A node needs 2, a cusp 3, a tacnode 4, and the isolated zero of x^4 + y^4 needs 6.
+  int highest_power = 8;
+};
+
+/// Nothing unless the point is a solution in the domains, and a fence is proved.
+[[nodiscard]] std::optional<Fence> fence_around(const Patches& patches, const Point& point,
+                                                const FenceLimits& limits);
 
 }  // namespace verisect::contact

@@ -48,10 +48,10 @@ std::optional<Point> Branch::at(const Rational& abscissa) const {
   return point;
 }
 
-Point Branch::between(const Point& from, const Point& to, double share) const {
+Point Branch::between(const Point& from, const Point& to, double share, double leeway) const {
   const int x = component->abscissa;
   for (;; share *= 0.9) {
-    if (std::optional<Point> point = at(rational_between(*from[x], *to[x], share))) return *point;
+    if (std::optional<Point> point = at(rational_between(*from[x], *to[x], share, leeway))) return *point;
   }
 }
 

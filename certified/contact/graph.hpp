@@ -39,7 +39,8 @@ struct Branch {
   /// Nothing on a column. Requires an abscissa within the strips.
   [[nodiscard]] std::optional<Point> at(const Rational& abscissa) const;
   /// A point about `share` of the way between two of its points.
-  [[nodiscard]] Point between(const Point& from, const Point& to, double share = 0.5) const;
+  [[nodiscard]] Point between(const Point& from, const Point& to, double share = 0.5,
+                              double leeway = 1.0 / 16) const;
 };
 
 struct Node {

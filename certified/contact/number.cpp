@@ -170,13 +170,13 @@ std::size_t insert_sorted(std::vector<NumberPtr>& numbers, const NumberPtr& numb
   return position;
 }
 
-Rational rational_between(Number& lower, Number& upper, double share) {
+Rational rational_between(Number& lower, Number& upper, double share, double leeway) {
   for (long bits = 2 * first_bits;; bits *= 2) {
     const Rational gap = upper.interval().lo - lower.interval().hi;
-    if (gap > lower.interval().width() && gap > upper.interval().width()) {
+    if (gap * Rational(leeway) > std::max(lower.interval().width(), upper.interval().width())) {
       const Rational middle = lower.interval().hi + gap * Rational(share);
-      const Rational leeway = gap * Rational(std::min(share, 1 - share) / 16);
-      return rounded_outward({middle, middle + leeway}, 2 - magnitude(leeway)).lo;
+      const Rational step = gap * Rational(std::min(share, 1 - share) * leeway);
+      return rounded_outward({middle, middle + step}, 2 - magnitude(step)).lo;
     }
     if (upper.interval().hi <= lower.interval().lo) throw std::logic_error("two numbers are not ascending");
     lower.budget().poll();

@@ -76,8 +76,10 @@ class Number {
 /// Keeps the list ascending and without repeats, and returns the position of the number in it.
 std::size_t insert_sorted(std::vector<NumberPtr>& numbers, const NumberPtr& number);
 
-/// A short fraction strictly between two numbers, about `share` of the way. Requires lower < upper.
-[[nodiscard]] Rational rational_between(Number& lower, Number& upper, double share = 0.5);
+/// A short fraction strictly between two numbers, `share` of the way up to a part `leeway` of that.
+/// Requires lower < upper.
+[[nodiscard]] Rational rational_between(Number& lower, Number& upper, double share = 0.5,
+                                        double leeway = 1.0 / 16);
 
 /// The parameters on the piece of a, and then on that of b. Those of an implicit surface are 0.
 using Point = std::array<NumberPtr, 4>;

@@ -1,16 +1,17 @@
 // The paired decomposition: Theorem 6.1 of Hass, Farouki, Han, Song and Sederberg (proofs/intersection.md,
 // "Cells").
 #include <algorithm>
+#include <map>
 #include <tuple>
 
-#include "certified/intersect/graph.hpp"
+#include "certified/intersect/crossing.hpp"
 
 namespace verisect::intersect {
 namespace {
 
 /// Halving a stretch between two stations this often and still finding it in the way means that two arcs
-/// touch.
-constexpr int most_halvings = 48;
+/// touch; or, if they are known to cross, that they do so at a node.
+constexpr int most_halvings = 160, most_halvings_at_crossing = 20;
 /// Only this far into a search is it worth asking whether two coordinates are exactly equal.
 constexpr std::size_t patience = 24;
 /// After this many pairs of parts it is worth asking how many there will be.
@@ -36,15 +37,20 @@ class TooManyCells : public std::exception {};
 
 class Decomposition {
  public:
-  Decomposition(const Scene& scene, Graph& graph, std::size_t max_cells)
-      : scene_(scene), graph_(graph), max_cells_(max_cells), cells_(graph.strands.size()) {
+  Decomposition(const Scene& scene, Graph& graph, std::size_t max_cells, long bits)
+      : scene_(scene),
+        graph_(graph),
+        max_cells_(max_cells),
+        bits_(bits),
+        events_(graph.nodes.size()),
+        cells_(graph.strands.size()) {
     for (int side = 0; side < 2; ++side) {
       same_place_[side] = classes_of(graph, [side](const Joint& joint) { return joint.keeps[side]; });
     }
     parts_.reserve(2 * cells_);
+    for (const Strand& strand : graph.strands) parts_.push_back({strand});
     std::vector<bool> has_strand(graph.nodes.size());
     for (const Strand& strand : graph.strands) {
-      parts_.push_back({strand, falling_along(graph, strand)});
       has_strand[strand.from] = has_strand[strand.to] = true;
     }
     for (std::size_t node = 0; node < has_strand.size(); ++node) {
@@ -56,6 +62,7 @@ class Decomposition {
   }
 
   bool run() {
+    for (Part& part : parts_) part.falling = part.is_point() ? 0 : falling_along(graph_, part.strand);
     bool all_apart = true;
     const std::size_t whole_parts = parts_.size();
     for (int side = 0; side < 2; ++side) {
@@ -78,11 +85,29 @@ class Decomposition {
         }
       }
     }
+    return all_apart;
+  }
+
+  /// Gives the graph the parts as its strands. Without `all`, it keeps only the nodes at crossings.
+  void finish(bool all) {
     std::vector<Strand> strands;
     strands.reserve(cells_);
-    for (std::size_t part = 0; part < graph_.strands.size(); ++part) collect(part, strands);
+    for (std::size_t part = 0; part < graph_.strands.size(); ++part) collect(part, all, strands);
     graph_.strands = std::move(strands);
-    return all_apart;
+    if (all) return;
+    std::map<std::size_t, std::size_t> names;
+    std::size_t kept = events_;
+    for (std::size_t node = events_; node < graph_.nodes.size(); ++node) {
+      if (!graph_.nodes[node].crosses) continue;
+      graph_.nodes[kept] = graph_.nodes[node];
+      names[node] = kept++;
+    }
+    graph_.nodes.resize(kept);
+    for (std::size_t node = events_; node < kept; ++node)
+      graph_.nodes[node].crosses = names.at(*graph_.nodes[node].crosses);
+    for (Strand& strand : graph_.strands) {
+      for (std::size_t* end : {&strand.from, &strand.to}) *end = *end < events_ ? *end : names.at(*end);
+    }
   }
 
  private:
@@ -91,6 +116,7 @@ class Decomposition {
 
   [[nodiscard]] bool is_same_place(std::size_t a, std::size_t b, int side) const {
     const std::vector<std::size_t>& names = same_place_[side];
+    if (graph_.nodes[a].crosses == b) return crossing_sides_.at(std::min(a, b)) == side;
     return a == b || (a < names.size() && b < names.size() && names[a] == names[b]);
   }
 
@@ -102,7 +128,7 @@ class Decomposition {
     const auto known = [&](std::size_t node) { return site(node).side(j, graph_.nodes[node].faces); };
     if (known(end).hi <= known(start).lo) return true;
     const contact::Point *first = site(end).exact(), *second = site(start).exact();
-    if (first != nullptr && second != nullptr) {
+    if (first != nullptr && second != nullptr && !site(end).is_blurred() && !site(start).is_blurred()) {
       contact::Number &x = *(*first)[j], &y = *(*second)[j];
       const bool is_cheap = &x == &y || (!x.recipe().base && !y.recipe().base);
       return try_hard || is_cheap ? x.compare(y) <= 0 : x.apparent_order(y, 128) < 0;
@@ -155,10 +181,36 @@ class Decomposition {
     if (whole.is_point() || whole.halvings == most_halvings) return false;
     const std::optional<std::array<Strand, 2>> halves = split(graph_, whole.strand);
     if (!halves) return false;
-    if (++cells_ > max_cells_) throw TooManyCells();
+    set_halves(index, *halves);
+    if (cells_ > max_cells_) throw TooManyCells();
+    return true;
+  }
+
+  void set_halves(std::size_t index, const std::array<Strand, 2>& halves) {
+    const Part whole = parts_[index];
     const int halvings = whole.strand.last > whole.strand.first + 1 ? 0 : whole.halvings + 1;
+    ++cells_;
     parts_[index].halves = parts_.size();
-    for (const Strand& half : *halves) parts_.push_back({half, whole.falling, 0, halvings});
+    for (const Strand& half : halves) parts_.push_back({half, whole.falling, 0, halvings});
+  }
+
+  /// Splits two parts at a point where they cross, if one is found.
+  bool split_at_crossing(std::array<std::size_t, 2> pair, int side) {
+    const auto is_plain = [&](std::size_t index) {
+      const Strand& strand = parts_[index].strand;
+      return !parts_[index].is_point() && parts_[index].halves == 0 && strand.last <= strand.first + 1 &&
+             !strand.is_fenced() && !site(strand.from).is_blurred() && !site(strand.to).is_blurred();
+    };
+    if (!std::ranges::all_of(pair, is_plain)) return false;
+    const auto sites =
+        find_crossing(scene_, graph_, {parts_[pair[0]].strand, parts_[pair[1]].strand}, side, bits_);
+    if (!sites) return false;
+    const std::size_t first = graph_.nodes.size();
+    crossing_sides_[first] = side;
+    for (std::size_t k = 0; k < 2; ++k) {
+      set_halves(pair[k], split_at(graph_, parts_[pair[k]].strand, (*sites)[k]));
+      graph_.nodes.back().crosses = first + 1 - k;
+    }
     return true;
   }
 
@@ -193,11 +245,12 @@ class Decomposition {
     }
   }
 
-  /// Splits two strands until all their parts are apart in one domain. False if they cross or touch there.
+  /// Splits two strands until all their parts are apart in one domain. False if they touch there, or leave a
+  /// point into one quadrant.
   bool separate(std::size_t first, std::size_t second, int side) {
-    if (leave_together(parts_[first], parts_[second], side)) return false;
-    // For each unknown, the sides on which the first strand has been seen, beside the second.
+    // For each parameter, the sides on which the first strand has been seen, beside the second.
     std::array<unsigned, 2> seen{};
+    bool all_apart = true;
     pending_.assign(1, {first, second});
     for (std::size_t next = 0; next < pending_.size(); ++next) {
       const auto [a, b] = pending_[next];
@@ -207,51 +260,73 @@ class Decomposition {
         const bool before = precedes(parts_[a], parts_[b], j, next > patience);
         apart = before || precedes(parts_[b], parts_[a], j, next > patience);
         if (apart && next > 0 && share_range(parts_[a], parts_[b], j ^ 1)) seen[k] |= before ? 1 : 2;
-        // The intermediate value theorem: two graphs that change order meet.
-        if (seen[k] == 3) return false;
       }
-      if (next == many_pairs) require_affordable(first, second, side);
+      // The intermediate value theorem: two graphs that change order meet.
+      const bool must_cross = seen[0] == 3 || seen[1] == 3;
+      if (next == many_pairs && !must_cross) require_affordable(first, second, side);
       if (apart) continue;
       scene_.budget().poll();
-      const bool splits_first = size_of(parts_[a], side) >= size_of(parts_[b], side);
+      if (leave_together(parts_[a], parts_[b], side)) {
+        all_apart = false;
+        continue;
+      }
+      if (must_cross || next > patience) split_at_crossing({a, b}, side);
+      // A part that has been split at a crossing shows it only in its halves.
+      const bool splits_first = (parts_[a].halves != 0) != (parts_[b].halves != 0) && must_cross
+                                    ? parts_[a].halves != 0
+                                    : size_of(parts_[a], side) >= size_of(parts_[b], side);
       const std::size_t larger = splits_first ? a : b;
-      if (!halve(larger)) return false;
+      if ((must_cross && parts_[larger].halvings > most_halvings_at_crossing) || !halve(larger)) return false;
       for (const std::size_t half : {parts_[larger].halves, parts_[larger].halves + 1}) {
         pending_.push_back({splits_first ? half : a, splits_first ? b : half});
       }
     }
-    return true;
+    return all_apart;
   }
 
-  void collect(std::size_t part, std::vector<Strand>& strands) const {
-    if (parts_[part].halves == 0) return strands.push_back(parts_[part].strand);
-    collect(parts_[part].halves, strands);
-    collect(parts_[part].halves + 1, strands);
+  void collect(std::size_t part, bool all, std::vector<Strand>& strands) const {
+    const Strand& strand = parts_[part].strand;
+    if (parts_[part].halves != 0) {
+      collect(parts_[part].halves, all, strands);
+      collect(parts_[part].halves + 1, all, strands);
+    } else if (all || strand.from < events_ || graph_.nodes[strand.from].crosses) {
+      strands.push_back(strand);
+    } else {
+      strands.back().to = strand.to;
+      strands.back().last = strand.last;
+    }
   }
 
   const Scene& scene_;
   Graph& graph_;
   std::size_t max_cells_;
+  long bits_;
+  std::size_t events_;
   std::size_t cells_;
   std::array<std::vector<std::size_t>, 2> same_place_;
+  /// By the first node of each crossing, the surface in whose domain it is.
+  std::map<std::size_t, int> crossing_sides_;
   std::vector<Part> parts_;
   std::vector<std::array<std::size_t, 2>> pending_;
 };
 
 }  // namespace
 
-bool separate_cells(const Scene& scene, Graph& graph, std::size_t max_cells) {
-  const std::size_t events = graph.nodes.size();
+bool separate_cells(const Scene& scene, Graph& graph, std::size_t max_cells, long bits) {
+  Decomposition decomposition(scene, graph, max_cells, bits);
+  bool are_disjoint = false;
   try {
-    return Decomposition(scene, graph, max_cells).run();
+    are_disjoint = decomposition.run();
   } catch (const Exhausted&) {
+    decomposition.finish(false);
     throw;
   } catch (const Undecided&) {
-    graph.nodes.resize(events);  // Two arcs touch in one domain, as far as the deepest frame can tell.
+    are_disjoint = false;  // Two arcs touch in one domain, as far as the deepest frame can tell.
   } catch (const TooManyCells&) {
-    graph.nodes.resize(events);
+    are_disjoint = false;
   }
-  return false;
+  decomposition.finish(are_disjoint);
+  return are_disjoint;
 }
 
 }  // namespace verisect::intersect

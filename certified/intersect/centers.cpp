@@ -44,11 +44,13 @@ std::vector<solve::Fence> Centers::boxes(const PairSystem& system) const {
 bool Centers::extend(const contact::Patches& patches, const Layout& layout, const trace::Curve& failed,
                      double reach) {
   const std::size_t known = fences.size();
-  // The longer the tracer may run, the more digits are worth a try.
-  const long most_bits = patches[0]->budget().ration() < 1e9 ? 768 : 3072;
+  // The longer the tracer may run, the more digits and terms are worth a try.
+  const double ration = patches[0]->budget().ration();
+  const long most_bits = ration < 1e9 ? 384 : ration < 1e10 ? 768 : 3072;
+  const contact::FenceLimits limits{reach, ration < 1e9 ? 3 : ration < 1e10 ? 5 : 8};
   if (std::exchange(tried_bits, most_bits) != most_bits) tried.clear();
   const auto accept = [&](const contact::Point& point) {
-    std::optional<contact::Fence> fence = contact::fence_around(patches, point, reach);
+    std::optional<contact::Fence> fence = contact::fence_around(patches, point, limits);
     const auto is_same = [&](const contact::Fence& other) {
       return are_equal(other.center.point, fence->center.point);
     };

@@ -9,7 +9,7 @@ namespace verisect::intersect {
 /// What the search has found for one pair. It lasts from one turn of the tracer to the next.
 struct Centers {
   /// Looks near the places where `failed` stalled or stayed open. Returns whether it added a fence.
-  /// `reach` is as for `contact::fence_around`.
+  /// `reach` is as for `contact::FenceLimits`.
   bool extend(const contact::Patches& patches, const Layout& layout, const trace::Curve& failed,
               double reach);
 

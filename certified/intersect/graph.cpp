@@ -1,5 +1,7 @@
 #include "certified/intersect/graph.hpp"
 
+#include <algorithm>
+
 #include "certified/intersect/overlay.hpp"
 
 namespace verisect::intersect {
@@ -40,7 +42,7 @@ void add_arc(Graph& graph, const Pair& pair, const trace::Arc& arc, Mask absent,
                              layout.parameters_in(station.turning),
                              flat});
     }
-    if (k > 0) graph.strands.push_back({previous_node, node, flat, &arc, previous, k, nullptr, {}, 0, {}});
+    if (k > 0) graph.strands.push_back({previous_node, node, flat, &arc, previous, k, nullptr, {}});
     previous = k;
     previous_node = node;
   }
@@ -71,18 +73,14 @@ Graph gather(const Scene& scene, Seams& seams) {
     }
   }
   for (const Bundle& bundle : bundles) {
-    std::optional<std::size_t> twins;
-    if (bundle.members.size() > 1) {
-      twins = graph.twins.size();
-      graph.twins.emplace_back();
-    }
     for (const auto& [pair, index] : bundle.members) {
       const contact::Strand& own = pair->exact->strands[index];
       const std::size_t first = first_nodes[pair - scene.pairs().data()];
-      const bool stands_for_all = pair == bundle.pair && index == bundle.strand;
-      (stands_for_all ? graph.strands : graph.twins.back())
-          .push_back({first + own.from, first + own.to, own.flat, nullptr, 0, 0, own.branch.get(),
-                      bundle.label, bundle.overlapping_sides, twins});
+      if (pair == bundle.pair && index == bundle.strand) {
+        graph.strands.push_back({first + own.from, first + own.to, own.flat, nullptr, 0, 0, own.branch.get(),
+                                 bundle.label, bundle.overlapping_sides, own.faces,
+                                 bundle.members.size() > 1});
+      }
       graph.nodes[first + own.from].flat |= own.flat;
       graph.nodes[first + own.to].flat |= own.flat;
     }
@@ -90,31 +88,41 @@ Graph gather(const Scene& scene, Seams& seams) {
   return graph;
 }
 
-std::optional<std::array<Strand, 2>> split(Graph& graph, const Strand& strand) {
-  const Node &from = graph.nodes[strand.from], &to = graph.nodes[strand.to];
-  Node middle{from.pair, {}, 0, 0, strand.flat};
+Site site_between(const Pair& pair, const Strand& strand, const Site& from, const Site& to, double share,
+                  double leeway) {
+  if (strand.branch != nullptr)
+    return Site(strand.branch->between(*from.exact(), *to.exact(), share, leeway));
+  return {
+      trace::point_between(*strand.arc->stations[strand.first].onward, *from.traced(), *to.traced(), share),
+      pair.system->layout()};
+}
+
+std::array<Strand, 2> split_at(Graph& graph, const Strand& strand, Site site) {
+  Node middle{graph.nodes[strand.from].pair, std::move(site), strand.faces, 0, strand.flat};
+  middle.glued = strand.label.kind == contact::Label::Kind::border || !strand.has_twins ? 0 : strand.faces;
   std::array parts{strand, strand};
   parts[0].to = parts[1].from = graph.nodes.size();
-  if (strand.branch != nullptr) {
-    const contact::Point point = strand.branch->between(*from.site.exact(), *to.site.exact());
-    middle.site = Site(point);
-    middle.faces = from.pair->exact->faces_at(point).value();
-    middle.glued = middle.faces & (from.glued | to.glued) & (strand.twins ? ~0U : 0U);
-  } else {
-    const std::size_t station = (strand.first + strand.last) / 2;
-    const trace::Station& at = strand.arc->stations[station];
-    if (station > strand.first) {
-      middle.site = {at.point, from.pair->system->layout()};
-      parts[0].last = parts[1].first = station;
-    } else if (at.onward) {
-      middle.site = {trace::point_between(*at.onward, *from.site.traced(), *to.site.traced(), 0.5),
-                     from.pair->system->layout()};
-    } else {
-      return std::nullopt;
-    }
-  }
   graph.nodes.push_back(std::move(middle));
   return parts;
+}
+
+std::optional<std::array<Strand, 2>> split(Graph& graph, const Strand& strand) {
+  const Node &from = graph.nodes[strand.from], &to = graph.nodes[strand.to];
+  if (const std::size_t station = (strand.first + strand.last) / 2; station > strand.first) {
+    std::array parts =
+        split_at(graph, strand, {strand.arc->stations[station].point, from.pair->system->layout()});
+    parts[0].last = parts[1].first = station;
+    return parts;
+  }
+  if (strand.is_fenced()) return std::nullopt;
+  Site middle = site_between(*from.pair, strand, from.site, to.site, 0.5, 1.0 / 16);
+  const auto is_clear_of = [&](const Site& end) {
+    return !end.is_blurred() || std::ranges::any_of(std::array{0, 1, 2, 3}, [&](int j) {
+      return apparent_order(middle, end, j) != 0;
+    });
+  };
+  if (!is_clear_of(from.site) || !is_clear_of(to.site)) return std::nullopt;
+  return split_at(graph, strand, std::move(middle));
 }
 
 Mask falling_along(const Graph& graph, const Strand& strand) {

@@ -19,8 +19,8 @@ struct Node {
   /// The faces across which it has a partner, or that collapse.
   Mask glued = 0;
   bool is_singular = false;
-  /// In a domain, another part of the curve passes through its place.
-  bool is_self_crossing = false;
+  /// Another node that has the same parameters on one surface.
+  std::optional<std::size_t> crosses{};
 
   /// Whether it lies on a side that collapses, and not at an end of it. Only those ends are sure to be nodes
   /// in the pairs around.
@@ -41,8 +41,12 @@ struct Strand {
   contact::Label label;
   /// Of its two sides in a domain, how many belong to an overlap.
   int overlapping_sides = 0;
-  /// Which of the graph's `twins` it is part of, if any.
-  std::optional<std::size_t> twins;
+  /// The faces that it lies in, and whether it stands for strands of other pairs too.
+  Mask faces = 0;
+  bool has_twins = false;
+
+  /// Whether its first step has the center of a fence at an end.
+  [[nodiscard]] bool is_fenced() const { return arc != nullptr && !arc->stations[first].onward; }
 };
 
 /// Two nodes that are one point, because a side of one's piece is a side of the other's, or collapses.
@@ -67,8 +71,6 @@ struct Graph {
   std::vector<Joint> joints;
   /// Nodes that are connected through the inside of an overlap.
   std::vector<std::array<std::size_t, 2>> bridges;
-  /// For each curve along a glued side, the strands in other pieces that are not among `strands`.
-  std::vector<std::vector<Strand>> twins;
 };
 
 /// The classes of nodes under the joints for which `counts(joint)`, each named by one of its members.
@@ -89,14 +91,24 @@ std::vector<std::size_t> classes_of(const Graph& graph, Counts counts) {
 /// Adds the joints. Throws Undecided if it stays unknown whether two borders are glued at a node.
 void glue(const Scene& scene, Seams& seams, Graph& graph);
 
-/// Adds a node inside a strand, and returns the two parts. Nothing if the strand lies in a fence.
+/// A point of a strand between two others, `share` of the way up to about a part `leeway` of that. Requires a
+/// strand without stations inside, and outside all fences.
+[[nodiscard]] Site site_between(const Pair& pair, const Strand& strand, const Site& from, const Site& to,
+                                double share, double leeway);
+
+/// Adds a node at a site of a strand without stations inside, and returns the two parts.
+[[nodiscard]] std::array<Strand, 2> split_at(Graph& graph, const Strand& strand, Site site);
+
+/// The same near the middle of any strand. Nothing if it lies in a fence, or is no longer than its ends'
+/// blur.
 [[nodiscard]] std::optional<std::array<Strand, 2>> split(Graph& graph, const Strand& strand);
 
 /// The parameters that fall along a strand. Throws Undecided if its ends cannot be told apart.
 [[nodiscard]] Mask falling_along(const Graph& graph, const Strand& strand);
 
-/// Splits strands until their rectangles have disjoint interiors in both domains, where that is possible, and
-/// returns whether it was everywhere. Past `max_cells` it leaves the graph as it was.
-[[nodiscard]] bool separate_cells(const Scene& scene, Graph& graph, std::size_t max_cells);
+/// Splits strands where they cross in a domain, and until their rectangles have disjoint interiors in both.
+/// Returns whether they have; if not, only the crossings stay, which are located to `bits`. It then also
+/// throws Exhausted if a limit was the cause.
+[[nodiscard]] bool separate_cells(const Scene& scene, Graph& graph, std::size_t max_cells, long bits);
 
 }  // namespace verisect::intersect

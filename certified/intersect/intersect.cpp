@@ -69,9 +69,15 @@ void run(const Problem& problem, const Options& options, Budget& budget, Result&
   Seams seams(scene);
   Graph graph = gather(scene, seams);
   glue(scene, seams, graph);
-  result.cells_disjoint = result.open_regions.empty() && separate_cells(scene, graph, options.max_cells);
+  try {
+    result.cells_disjoint =
+        result.reason.empty() && separate_cells(scene, graph, options.max_cells, bits_to_report(options));
+  } catch (const Exhausted& limit) {
+    result.reason = std::string(limit.what()) + " while the cells were made disjoint; the graph is complete";
+    budget.allow_grace();
+  }
   const Numbering numbering = report(scene, graph, options, result);
-  if (options.certify && result.open_regions.empty())
+  if (options.certify && result.reason.empty())
     result.proof = std::make_shared<const Proof>(certify(scene, graph, numbering, result));
 }
 
@@ -88,7 +94,7 @@ Result intersect(const Problem& problem, const Options& options) {
     result.reason = error.what();
     result.open_regions = everything(problem);
   }
-  if (result.open_regions.empty()) result.status = Status::certified;
+  if (result.reason.empty()) result.status = Status::certified;
   if (options.near) {
     // The list helps most where the intersection was too hard.
     budget.allow_grace();

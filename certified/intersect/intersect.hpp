@@ -70,6 +70,8 @@ struct Vertex {
   /// their cyclic order around the vertex on a, or on b if a is implicit.
   std::vector<HalfBranch> star{};
   bool star_is_ordered = false;
+  /// Of a self-crossing: the other vertex at the same place of a domain.
+  std::optional<std::size_t> crosses{};
 };
 
 /// Every coordinate has a finite decimal expansion.

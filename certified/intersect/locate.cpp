@@ -40,7 +40,8 @@ std::array<Twofold, 3> twofold_position(const Scene& scene, const Pair& pair, co
 
 bool locate_in_twofold(const Scene& scene, const Pair& pair, const Site& site, Mask faces, long bits,
                        Location& location) {
-  if (!site.traced() || bits > 60 || !scene.placement().is_identity || site.traced()->is_beyond_twofold())
+  if (!site.traced() || site.is_blurred() || bits > 60 || !scene.placement().is_identity ||
+      site.traced()->is_beyond_twofold())
     return false;
   site.refine(56);
   const double allowed = std::ldexp(1.0, static_cast<int>(-bits - 3));
@@ -96,6 +97,33 @@ std::optional<std::array<RationalInterval, 3>> position_at(const Scene& scene, c
   return std::array{value(0, 0).rational(), value(0, 1).rational(), value(0, 2).rational()};
 }
 
+long first_try(const Scene& scene, long bits) { return bits + std::max(scene.placement().exponent, 0L) + 7; }
+
+/// Locates a site with `known` bits of it, and returns how many more `bits` would take.
+long bits_lacking(const Scene& scene, const Pair& pair, const Site& site, Mask faces, long bits, long known,
+                  Location& location) {
+  const surface::Placement& placement = scene.placement();
+  const long most = site.traced() ? LONG_MAX : known + std::max(-placement.exponent, 0L) + 8;
+  const std::optional<std::array<RationalInterval, 3>> xyz = position_at(scene, pair, site, known);
+  long lacking = xyz ? 0 : known;
+  for (std::size_t c = 0; xyz && c < 3; ++c) {
+    location.xyz[c] = {placement.origin[c] + scaled((*xyz)[c].lo, placement.exponent),
+                       placement.origin[c] + scaled((*xyz)[c].hi, placement.exponent)};
+    lacking = std::max(lacking, round_side(location.xyz[c], bits, most));
+  }
+  for (int j = 0; j < 4; ++j) {
+    const surface::Piece& piece = scene.piece(pair, j / 2);
+    if (piece.net == nullptr) continue;
+    const surface::Span& span = *piece.spans[j % 2];
+    RationalInterval& side = location.parameters[j / 2][j % 2];
+    const RationalInterval unit = site.side(j, faces);
+    side = {span.range.lo + span.range.width() * unit.lo, span.range.lo + span.range.width() * unit.hi};
+    const bool is_exact = site.traced() ? knot_at(span, faces, j) != nullptr : unit.lo == unit.hi;
+    if (!is_exact) lacking = std::max(lacking, round_side(side, bits, most));
+  }
+  return lacking;
+}
+
 }  // namespace
 
 std::array<Interval, 3> quick_position(const Scene& scene, const Pair& pair, const Site& site) {
@@ -110,32 +138,23 @@ std::optional<std::array<RationalInterval, 3>> position(const Scene& scene, cons
                      std::min(site.bits(), site.traced() ? LONG_MAX : 4 * scene.budget().max_depth()));
 }
 
+bool can_locate(const Scene& scene, const Pair& pair, const Site& site, long bits) {
+  Location location;
+  return bits_lacking(scene, pair, site, 0, bits, 2 * first_try(scene, bits), location) <= 0;
+}
+
 void locate(const Scene& scene, const Pair& pair, const Site& site, Mask faces, long bits,
             Location& location) {
+  if (site.is_blurred()) {
+    bits_lacking(scene, pair, site, faces, bits, 2 * first_try(scene, bits), location);
+    return;
+  }
   if (locate_in_twofold(scene, pair, site, faces, bits, location)) return;
-  const surface::Placement& placement = scene.placement();
-  for (long wanted = bits + std::max(placement.exponent, 0L) + (site.traced() ? 8 : 7);;) {
+  for (long wanted = first_try(scene, bits) + (site.traced() ? 1 : 0);;) {
     if (!site.traced()) wanted = std::max(wanted, needed_by(site));
     site.refine(wanted);
     const long known = site.traced() ? site.bits() : wanted;
-    const long most = site.traced() ? LONG_MAX : known + std::max(-placement.exponent, 0L) + 8;
-    const std::optional<std::array<RationalInterval, 3>> xyz = position_at(scene, pair, site, known);
-    long lacking = xyz ? 0 : known;
-    for (std::size_t c = 0; xyz && c < 3; ++c) {
-      location.xyz[c] = {placement.origin[c] + scaled((*xyz)[c].lo, placement.exponent),
-                         placement.origin[c] + scaled((*xyz)[c].hi, placement.exponent)};
-      lacking = std::max(lacking, round_side(location.xyz[c], bits, most));
-    }
-    for (int j = 0; j < 4; ++j) {
-      const surface::Piece& piece = scene.piece(pair, j / 2);
-      if (piece.net == nullptr) continue;
-      const surface::Span& span = *piece.spans[j % 2];
-      RationalInterval& side = location.parameters[j / 2][j % 2];
-      const RationalInterval unit = site.side(j, faces);
-      side = {span.range.lo + span.range.width() * unit.lo, span.range.lo + span.range.width() * unit.hi};
-      const bool is_exact = site.traced() ? knot_at(span, faces, j) != nullptr : unit.lo == unit.hi;
-      if (!is_exact) lacking = std::max(lacking, round_side(side, bits, most));
-    }
+    const long lacking = bits_lacking(scene, pair, site, faces, bits, known, location);
     if (lacking <= 0) return;
     wanted = known + lacking + 4;
   }

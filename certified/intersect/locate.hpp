@@ -14,6 +14,9 @@ struct Location {
 void locate(const Scene& scene, const Pair& pair, const Site& site, Mask faces, long bits,
             Location& location);
 
+/// Whether a blurred site is narrow enough for `locate`.
+[[nodiscard]] bool can_locate(const Scene& scene, const Pair& pair, const Site& site, long bits);
+
 /// The point in the placed space of the nets, as far as quick arithmetic and its present enclosure tell.
 [[nodiscard]] std::array<Interval, 3> quick_position(const Scene& scene, const Pair& pair, const Site& site);
 

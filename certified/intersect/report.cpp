@@ -30,7 +30,7 @@ void for_each_by_owner(const Budget& budget, std::size_t count, OwnerOf owner_of
 
 VertexKind kind_of(const Node& node, Mask glued) {
   if ((node.faces & ~glued) != 0) return VertexKind::border;
-  if (node.is_self_crossing) return VertexKind::self_crossing;
+  if (node.crosses) return VertexKind::self_crossing;
   if (node.turning != 0) return VertexKind::turning;
   return node.faces != 0 ? VertexKind::seam : VertexKind::regular;
 }
@@ -49,8 +49,7 @@ class Reporter {
         nodes_(graph.nodes),
         options_(options),
         result_(result),
-        bits_(std::max(options.bits,
-                       options.polyline_tolerance ? polyline_bits(*options.polyline_tolerance) : 0)) {}
+        bits_(bits_to_report(options)) {}
 
   Numbering run() {
     number_vertices();
@@ -166,6 +165,7 @@ class Reporter {
       const Node& node = nodes_[index];
       Vertex& vertex = result_.vertices.emplace_back();
       vertex.kind = kind_at(index);
+      if (node.crosses) vertex.crosses = numbering_.vertex_of[*node.crosses];
       vertex.parameters = std::move(location(index).parameters);
       vertex.xyz = std::move(location(index).xyz);
       for (int side = 0; side < 2; ++side) {
@@ -225,6 +225,10 @@ class Reporter {
 };
 
 }  // namespace
+
+long bits_to_report(const Options& options) {
+  return std::max(options.bits, options.polyline_tolerance ? polyline_bits(*options.polyline_tolerance) : 0);
+}
 
 Numbering report(const Scene& scene, const Graph& graph, const Options& options, Result& result) {
   return Reporter(scene, graph, options, result).run();

@@ -12,6 +12,9 @@ struct Numbering {
   std::vector<std::size_t> shown;
 };
 
+/// To which every node is located.
+[[nodiscard]] long bits_to_report(const Options& options);
+
 Numbering report(const Scene& scene, const Graph& graph, const Options& options, Result& result);
 
 }  // namespace verisect::intersect

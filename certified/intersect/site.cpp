@@ -24,7 +24,17 @@ Mask Layout::faces_in(Mask cube_faces) const {
   return found;
 }
 
+Site Site::blurred_to(const Site& other) const {
+  RationalBox hull;
+  for (int j = 0; j < 4; ++j)
+    hull.push_back({std::min(side(j).lo, other.side(j).lo), std::max(side(j).hi, other.side(j).hi)});
+  Site blurred = *this;
+  blurred.blur_ = std::make_shared<const RationalBox>(std::move(hull));
+  return blurred;
+}
+
 RationalInterval Site::side(int j) const {
+  if (blur_) return (*blur_)[j];
   if (exact_) return (*exact_)[j]->interval();
   return unknowns_[j] == Layout::absent ? RationalInterval{0, 0} : traced_->side(unknowns_[j]);
 }
@@ -40,7 +50,7 @@ RationalInterval Site::side(int j, Mask faces) const {
 
 std::optional<Rational> Site::rational(int j) const {
   if (const RationalInterval known = side(j); known.lo == known.hi) return known.lo;
-  if (exact_) return std::nullopt;
+  if (exact_ || blur_) return std::nullopt;
   traced_->refine(200);
   const AlgebraicPoint* point = traced_->find_exact();
   if (point == nullptr || point->coordinates[unknowns_[j]].size() > 1) return std::nullopt;
@@ -58,6 +68,7 @@ void Site::refine(long bits) const {
 }
 
 bool Site::sharpen() const {
+  if (blur_) return false;
   if (traced_) return traced_->sharpen();
   if (bits() >= 4 * (*exact_)[0]->budget().max_depth()) return false;
   refine(2 * bits());
@@ -65,7 +76,8 @@ bool Site::sharpen() const {
 }
 
 int apparent_order(const Site& a, const Site& b, int j) {
-  if (a.traced_ && b.traced_ && a.unknowns_[j] != Layout::absent && b.unknowns_[j] != Layout::absent)
+  if (a.traced_ && b.traced_ && !a.blur_ && !b.blur_ && a.unknowns_[j] != Layout::absent &&
+      b.unknowns_[j] != Layout::absent)
     return solve::apparent_order(*a.traced_, a.unknowns_[j], *b.traced_, b.unknowns_[j]);
   if (const Interval x = a.quick(j), y = b.quick(j); !x.meets(y)) return x.lo > y.hi ? 1 : -1;
   const RationalInterval x = a.side(j), y = b.side(j);

@@ -32,11 +32,17 @@ class Site {
       : traced_(std::move(point)), unknowns_(layout.parameters) {}
   explicit Site(const contact::Point& point) : exact_(std::make_shared<const contact::Point>(point)) {}
 
+  /// Stands for an unknown point between this site and another of one strand. Its enclosure holds both, and
+  /// gets no sharper; as a point of the curve it is still this one.
+  [[nodiscard]] Site blurred_to(const Site& other) const;
+  [[nodiscard]] bool is_blurred() const { return blur_ != nullptr; }
+
   /// One of these two is null.
   [[nodiscard]] const trace::PointPtr& traced() const { return traced_; }
   [[nodiscard]] const contact::Point* exact() const { return exact_.get(); }
 
   [[nodiscard]] Interval quick(int j) const {
+    if (blur_) return Interval::enclosing((*blur_)[j]);
     if (exact_) return (*exact_)[j]->quick();
     return unknowns_[j] == Layout::absent ? Interval::point(0) : traced_->fine(unknowns_[j]).interval();
   }
@@ -63,6 +69,7 @@ class Site {
   trace::PointPtr traced_;
   std::array<int, 4> unknowns_{};
   std::shared_ptr<const contact::Point> exact_;
+  std::shared_ptr<const RationalBox> blur_;
 };
 
 /// Sharpens the less precise of two sites. False at the top of the ladder.

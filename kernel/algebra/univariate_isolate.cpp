@@ -260,7 +260,12 @@ std::optional<std::vector<Bracket>> isolate(const PolyBall& ball, const Budget& 
       const int first = side < 0 ? -1 : inverted, last = side > 0 ? 1 : -static_cast<int>(inverted);
       if ((hi && (side > 0 || !inverted) && *hi <= first) || (lo && (side < 0 || !inverted) && *lo >= last))
         continue;
-      if (!Quarter(ball, side, inverted, lo, hi, budget).search(found)) return std::nullopt;
+      // A bound that does not cut the quarter need not be tested at each step.
+      static const std::optional<Rational> none;
+      const bool is_above_lo = !inverted && lo && *lo <= first, is_below_hi = !inverted && hi && *hi >= last;
+      if (!Quarter(ball, side, inverted, is_above_lo ? none : lo, is_below_hi ? none : hi, budget)
+               .search(found))
+        return std::nullopt;
     }
   }
   std::ranges::sort(found, [](const Bracket& a, const Bracket& b) { return a.interval.lo < b.interval.lo; });

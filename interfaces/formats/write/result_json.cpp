@@ -118,17 +118,17 @@ std::string json(const intersect::HalfBranch& end) {
 }
 
 std::string json(const intersect::Vertex& vertex) {
-  const std::string star = vertex.kind != intersect::VertexKind::singular
-                               ? ""
-                               : fmt::format(R"(, "star": {}, "star_is_ordered": {})", json(vertex.star),
-                                             json(vertex.star_is_ordered));
+  std::string more = vertex.crosses ? R"(, "crosses": )" + json(*vertex.crosses) : "";
+  if (vertex.kind == intersect::VertexKind::singular)
+    more += fmt::format(R"(, "star": {}, "star_is_ordered": {})", json(vertex.star),
+                        json(vertex.star_is_ordered));
   return fmt::format(
       R"({{"kind": "{}", "patches": {}{}, "xyz": {}, "stationary": {{{}}}{}}})", name_of(vertex.kind),
       json(vertex.patches),
       on_sides(vertex.implicit, [&](std::size_t side) { return json(vertex.parameters[side]); }),
       json(vertex.xyz),
       on_sides(vertex.implicit, [&](std::size_t side) { return json(vertex.stationary[side]); }).substr(2),
-      star);
+      more);
 }
 
 std::string edge_json(const intersect::Edge& edge, const Sides& implicit) {
