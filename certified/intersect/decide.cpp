@@ -169,7 +169,8 @@ class Decision {
     Isolines isolines(pair.system->system());
     const trace::Implies implies = [&](trace::Point& point, trace::Facts facts,
                                        const solve::Condition& other) {
-      return pair.system->is_plain() && isolines(point, facts, other);
+      if (pair.system->is_plain()) return isolines(point, facts, other);
+      return other.is_turning() && pair.system->runs_along_isoline(point, other.axis);
     };
     auto curve = trace::trace(pair.system->system(), implies, record_ && centers.fences.empty(), share,
                               centers.boxes(*pair.system));

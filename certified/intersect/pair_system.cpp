@@ -4,6 +4,7 @@
 
 #include "kernel/algebra/multivariate.hpp"
 #include "kernel/algebra/square_net.hpp"
+#include "kernel/number/ladder.hpp"
 
 namespace verisect::intersect {
 namespace {
@@ -132,6 +133,7 @@ PairSystem::PairSystem(const contact::Patches& patches) {
     Rational size = 1;
     if (other.is_implicit()) {
       columns[0] = substituted(*other.piece().equation, point, implicit_exponent_.emplace());
+      gap_ = MultiPoly::cleared(columns[0]);
     } else {
       size = point[3].is_constant() ? Rational(at_corner(point[3])) : size_of(point[3]);
       if (patch.is_triangle() && !point[3].is_constant()) {
@@ -163,6 +165,21 @@ std::vector<long> PairSystem::exponents(const surface::Placement& placement) con
     if (weight != Layout::absent) exponents.push_back(0);
   }
   return exponents;
+}
+
+bool PairSystem::runs_along_isoline(const trace::Point& point, int axis) {
+  if (!implicit_exponent_) return false;
+  std::optional<Polynomial>& others = other_factors_[axis];
+  if (!others) {
+    const MultiPoly along =
+        axis == third_weight ? gap_.derivative(0) - gap_.derivative(1) : gap_.derivative(1 - axis);
+    others = quotient(gap_, gcd(gap_, along)).value().sparse(2);
+  }
+  // Where the other factors have no zero, the common one vanishes on the curve, and so does the derivative
+  // along the line. The curve is regular, so the line is its tangent (proofs/intersection.md, "Iso-lines").
+  const RationalInterval value =
+      enclose(*others, {point.side(0), point.side(1)}, rung_for(point.bits() + 32));
+  return value.lo > 0 || value.hi < 0;
 }
 
 void PairSystem::add_term(Vector<Term, 2>& terms, const std::vector<Polynomial>& columns, bool rational,

@@ -24,6 +24,9 @@ class PairSystem {
   [[nodiscard]] bool is_plain() const { return nets_.empty(); }
   /// Equation i is the checker's times 2^-exponents[i].
   [[nodiscard]] std::vector<long> exponents(const surface::Placement& placement) const;
+  /// True only if the pair has an implicit surface, and the curve near `point` is a line along which unknown
+  /// `axis` is constant, as where a plane cuts across a cylinder.
+  [[nodiscard]] bool runs_along_isoline(const trace::Point& point, int axis);
 
  private:
   /// Variable k of the columns is unknowns[k].
@@ -32,6 +35,10 @@ class PairSystem {
 
   Layout layout_;
   std::optional<long> implicit_exponent_;
+  /// The implicit equation with the piece put in; and for each unknown, what is left of it without the
+  /// factors that keep that unknown still.
+  MultiPoly gap_;
+  std::array<std::optional<Polynomial>, 3> other_factors_;
   std::deque<Net> nets_;
   std::optional<System> system_;
 };

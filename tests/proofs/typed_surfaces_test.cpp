@@ -101,6 +101,18 @@ TEST(TypedSurfaces, TheCheckerHasTheSameParameters) {
   }
 }
 
+TEST(TypedSurfaces, AnIsolineOnAnImplicitSurfaceIsChecked) {
+  const std::string plane = typed("plane", R"("point":[0,0,0.5],"normal":[0,0,1])");
+  for (const std::string& other :
+       {typed("sphere", R"("center":[0,0,0],"radius":1)"),
+        typed("cylinder", R"("point":[0,0,0],"axis":[0,0,1],"radius":1,"range":[-1,1])"),
+        typed("cylinder", R"("point":[0,0,0],"axis":[1,0,0],"radius":1,"range":[-1,1])"),
+        typed("triangle", R"("degree":1,"points":[[1,0,0],[0,1,0],[0,0,1]])")}) {
+    const std::string problem = pair_of(plane, other);
+    EXPECT_EQ(replay(problem, certificate_of(problem)).exit_status(), 0) << other;
+  }
+}
+
 TEST(TypedSurfaces, BadInputIsRefusedWithItsPlaceAndCause) {
   const std::string floor = typed("plane", R"("point":[0,0,0],"normal":[0,0,1])");
   const std::vector<std::array<std::string, 3>> cases{
