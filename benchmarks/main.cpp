@@ -51,6 +51,7 @@ std::set<fs::path> problem_files(const fs::path& path) {
 std::vector<Case> chosen_cases(const Job& job, const Request& request) {
   std::vector<Case> cases;
   if (request.paths.empty()) cases = job.own_cases;
+  if (!job.case_from_file && !request.paths.empty()) return {};
   for (const std::string& path : request.paths) {
     for (const fs::path& file : problem_files(path)) cases.push_back(job.case_from_file(file));
   }
@@ -109,7 +110,7 @@ void declare_options(CLI::App& app, const std::vector<Job>& jobs, Request& reque
 }
 
 int run(int argc, char** argv) {
-  const std::vector<Job> jobs{intersect_job(), curve_job(), solve_job()};
+  const std::vector<Job> jobs{intersect_job(), contact_job(), curve_job(), solve_job()};
   Request request;
   CLI::App app("Times verisect and its peers side by side.", "verisect-benchmark");
   declare_options(app, jobs, request);

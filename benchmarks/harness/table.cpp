@@ -118,6 +118,25 @@ std::string Table::mean_time(std::size_t contender) const {
   return milliseconds(geometric_mean(seconds));
 }
 
+void Table::print_spread(std::size_t peer) const {
+  std::vector<double> multiples;
+  std::size_t matches = 0;
+  for (const std::vector<Measurement>& row : rows_) {
+    if (!row[peer].finished()) continue;
+    // An undecided case counts as endlessly slow.
+    multiples.push_back(certified_answer(row) ? row.front().median_seconds / row[peer].median_seconds
+                                              : HUGE_VAL);
+    matches += verdict(row, peer) == "matches" ? 1 : 0;
+  }
+  if (multiples.empty()) return;
+  std::ranges::sort(multiples);
+  const double median = (multiples[multiples.size() / 2] + multiples[(multiples.size() - 1) / 2]) / 2;
+  fmt::print(
+      "{} finished {} and matched {}; on those it finished, verisect took a median of {} times its time, and "
+      "at most {}.\n",
+      contenders_[peer], multiples.size(), matches, ratio_text(median), ratio_text(multiples.back()));
+}
+
 void Table::print_footer() const {
   std::vector<std::string> cells{"geometric mean"};
   for (std::size_t i = 0; i < contenders_.size(); ++i) cells.insert(cells.end(), {mean_time(i), ""});
@@ -141,6 +160,7 @@ void Table::print_footer() const {
     fmt::print("Only {} of {} cases have a ratio; the geometric mean of those is {}.\n", ratios_.size(),
                rows_.size(), ratio_text(geometric_mean(ratios_)));
   }
+  for (std::size_t peer = 1; has_own() && peer < contenders_.size(); ++peer) print_spread(peer);
   if (!remarks_.empty()) fmt::print("\n");
   for (const std::string& remark : remarks_) fmt::print("- {}\n", remark);
 }

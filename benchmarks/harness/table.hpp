@@ -23,6 +23,7 @@ class Table {
   void print_footer() const;
 
  private:
+  void print_spread(std::size_t peer) const;
   struct Column {
     std::string title;
     std::size_t width = 0;

@@ -82,4 +82,14 @@ Job intersect_job() {
   return job;
 }
 
+Job contact_job() {
+  Job job = intersect_job();
+  job.name = "contact";
+  job.own_cases.clear();
+  for (const GeneratedProblem& problem : degenerate_problems())
+    job.own_cases.push_back(make_case(problem.name, problem.make));
+  job.case_from_file = nullptr;
+  return job;
+}
+
 }  // namespace verisect::benchmarks

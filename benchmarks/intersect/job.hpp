@@ -7,4 +7,7 @@ namespace verisect::benchmarks {
 
 [[nodiscard]] Job intersect_job();
 
+/// The same on degenerate pairs. It has only its own problems.
+[[nodiscard]] Job contact_job();
+
 }  // namespace verisect::benchmarks

@@ -16,4 +16,7 @@ struct GeneratedProblem {
 
 [[nodiscard]] std::vector<GeneratedProblem> generated_problems();
 
+/// Exact tangencies, overlaps, and curves along seams and through poles.
+[[nodiscard]] std::vector<GeneratedProblem> degenerate_problems();
+
 }  // namespace verisect::benchmarks

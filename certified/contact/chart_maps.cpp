@@ -152,12 +152,17 @@ std::optional<std::array<RationalInterval, 2>> common_rectangle(const Affine& ma
   return rectangle;
 }
 
-std::vector<Affine> likely_maps(const Patches& patches) {
+std::vector<Affine> symmetries_of_square() {
   std::vector<Affine> maps;
   for (int symmetry = 0; symmetry < 8; ++symmetry) {
     const int first = symmetry % 2, second = symmetry / 2 % 2, swapped = symmetry / 4;
     maps.push_back({{swapped, 1 - swapped}, {1 - 2 * first, 1 - 2 * second}, {first, second}});
   }
+  return maps;
+}
+
+std::vector<Affine> likely_maps(const Patches& patches) {
+  std::vector<Affine> maps = symmetries_of_square();
   std::array inverses{Inverse(*patches[0]), Inverse(*patches[1])};
   for (int seed = 0; seed < 18; ++seed) {
     const int own = seed / 9, row = seed % 9 / 3, column = seed % 3;

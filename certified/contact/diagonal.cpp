@@ -81,8 +81,9 @@ Vector3<double> mean_direction(const Nets& nets) {
   return unit(sum);
 }
 
-/// Bounds |other| / own over the cone of the coefficients. Infinite unless `own` is positive on it.
-double lean_of(const Nets& nets, const Vector3<double>& own, const Vector3<double>& other) {
+/// Bounds |other| / own over the cone of the coefficients. Infinite unless `own` is positive on it. Lowers
+/// `least` to a bound on `own`.
+double lean_of(const Nets& nets, const Vector3<double>& own, const Vector3<double>& other, double& least) {
   double lean = 0;
   for (std::size_t k = 0; k < nets[0].coefficients().size(); ++k) {
     const auto value = [&](const Vector3<double>& form) {
@@ -91,6 +92,7 @@ double lean_of(const Nets& nets, const Vector3<double>& own, const Vector3<doubl
     };
     const Interval forward = value(own);
     if (forward.sign() <= 0) return HUGE_VAL;
+    least = std::min(least, forward.lo);
     lean = std::max(lean, (value(other) / forward).magnitude());
   }
   return lean;
@@ -114,9 +116,22 @@ class Diagonal {
     }
   }
 
+  /// For a patch against itself: lets points differ by `gap`, and from then on measures their `spread`.
+  void allow(const Patch& patch, double gap) {
+    gap_ = gap;
+    const MultiPoly& weight = patch.point()[3];
+    const Interval range = nets_of({&weight, 1})[0].range();
+    for (int axis = 0; axis < 2; ++axis) {
+      const Vector3<MultiPoly> velocity = patch.velocity(axis);
+      const long bits = std::ranges::max_element(velocity, {}, &MultiPoly::bits)->bits();
+      slowness_[axis] = scaled(range * range, 2 * weight.bits() - bits).hi;
+    }
+  }
+  [[nodiscard]] double spread() const { return spread_; }
+
   bool holds_for(Part& a, Part& b, int depth) {
     for (int c = 0; c < 3; ++c) {
-      if (!a.bounds[c].meets(b.bounds[c])) return true;
+      if (!a.bounds[c].widened(gap_).meets(b.bounds[c])) return true;
     }
     if (are_cones_apart(a.box, b.box)) return true;
     if (depth == deepest || ++boxes_ > most_boxes) return false;
@@ -132,7 +147,7 @@ class Diagonal {
  private:
   /// A path from one box to the other moves in space by a sum of two vectors, one from the cone of each
   /// parameter's derivatives. Those cannot cancel if the product of the cones' leans is below 1.
-  [[nodiscard]] bool are_cones_apart(const Rectangle& a, const Rectangle& b) const {
+  [[nodiscard]] bool are_cones_apart(const Rectangle& a, const Rectangle& b) {
     std::array<Rectangle, 2> reach{};
     for (int axis = 0; axis < 2; ++axis) {
       const Interval& own = a[from_[axis]];
@@ -155,11 +170,21 @@ class Diagonal {
         forms[axis] = combined(forms[axis], 1, unit(combined(mean, -dot(mean, other), other)));
       if (!(dot(forms[axis], forms[axis]) < HUGE_VAL)) return false;
     }
+    std::array least{HUGE_VAL, HUGE_VAL};
     const auto lean = [&](int axis) {
-      return std::max(lean_of(cones[axis][0], forms[axis], forms[1 - axis]),
-                      lean_of(cones[axis][1], forms[axis], forms[1 - axis]));
+      return std::max(lean_of(cones[axis][0], forms[axis], forms[1 - axis], least[axis]),
+                      lean_of(cones[axis][1], forms[axis], forms[1 - axis], least[axis]));
     };
-    return safe_bound(lean(0) * lean(1)) < 1;
+    const std::array leans{lean(0), lean(1)};
+    if (!(safe_bound(leans[0] * leans[1]) < (gap_ > 0 ? 0.5 : 1))) return false;
+    const auto most = [&](const Vector3<double>& form) {
+      return gap_ * (std::fabs(form[0]) + std::fabs(form[1]) + std::fabs(form[2]));
+    };
+    for (int axis = 0; axis < 2 && gap_ > 0; ++axis) {
+      const double moved = safe_bound(2 * (most(forms[axis]) + leans[1 - axis] * most(forms[1 - axis])));
+      spread_ = std::max(spread_, safe_bound(moved * slowness_[axis] / least[axis]));
+    }
+    return true;
   }
 
   const Budget& budget_;
@@ -169,6 +194,10 @@ class Diagonal {
   /// [parameter of b][surface], directed as the parameter of a grows.
   std::array<std::array<Nets, 2>, 2> velocities_;
   int boxes_ = 0;
+  double gap_ = 0;
+  /// The nets of the velocities over this are at most the true ones.
+  std::array<double, 2> slowness_{};
+  double spread_ = 0;
 };
 
 }  // namespace
@@ -177,6 +206,14 @@ bool meet_only_on_diagonal(const Patches& patches, const Affine& map, const std:
   const Rectangle square{{{0, 1}, {0, 1}}};
   Part a(square, nets_of(patches[0]->point())), b(square, nets_of(patches[1]->point()));
   return Diagonal(patches, map, across).holds_for(a, b, 0);
+}
+
+std::optional<double> spread_of_close_points(const std::shared_ptr<const Patch>& patch, double gap) {
+  Part whole({{{0, 1}, {0, 1}}}, nets_of(patch->point())), again = whole;
+  Diagonal diagonal({patch, patch}, Affine(), {});
+  diagonal.allow(*patch, safe_bound(gap));
+  return gap < HUGE_VAL && diagonal.holds_for(whole, again, 0) ? std::optional(diagonal.spread())
+                                                               : std::nullopt;
 }
 
 }  // namespace verisect::contact

@@ -62,6 +62,13 @@ Mask Graph::poles() const {
   return faces;
 }
 
+bool Graph::is_inside_pole(Mask faces) const {
+  bool inside = false;
+  each_face(faces & poles(),
+            [&](int face) { inside = inside || (faces & faces_on(surface_of(face))) == bit(face); });
+  return inside;
+}
+
 std::optional<Mask> Graph::faces_at(const Point& point) const {
   const std::optional<Mask> first = contact::faces_at(point, 0, *patches[0]);
   const std::optional<Mask> second = first ? contact::faces_at(point, 1, *patches[1]) : std::nullopt;

@@ -75,6 +75,9 @@ struct Graph {
 
   /// The faces that collapse.
   [[nodiscard]] Mask poles() const;
+  /// Whether a point on these faces is on a side that collapses, and not at an end of it. Only those ends are
+  /// sure to be nodes in the pairs around.
+  [[nodiscard]] bool is_inside_pole(Mask faces) const;
   /// Nothing outside a triangle.
   [[nodiscard]] std::optional<Mask> faces_at(const Point& point) const;
   /// Whether two nodes differ only along sides that collapse.

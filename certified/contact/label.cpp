@@ -42,8 +42,17 @@ class Section {
 
  private:
   using T = typename Arithmetic::T;
-  /// A patch, and the face of it that the edge lies in, if any.
-  using Sheet = std::pair<const Patch*, Mask>;
+  /// A patch, the face of it that the edge lies in, if any, and the sample's place on it.
+  struct Sheet {
+    const Patch* patch = nullptr;
+    Mask faces = 0;
+    const Point* sample = nullptr;
+    int surface = 0;
+
+    bool operator==(const Sheet& other) const {
+      return patch == other.patch && faces == other.faces && are_equal_on(surface, *sample, *other.sample);
+    }
+  };
 
   struct View {
     const Component* component = nullptr;
@@ -72,7 +81,7 @@ class Section {
     for (int j = 0; j < 4; ++j) view.parameters[j] = arithmetic_.of(*copy.sample[j]);
     for (int surface = 0; surface < 2; ++surface) {
       const Patch& patch = lifting.patch(surface);
-      view.sheets[surface] = {&patch, strand.faces & faces_on(surface)};
+      view.sheets[surface] = {&patch, strand.faces & faces_on(surface), &copy.sample, surface};
       if (patch.is_implicit()) continue;
       const std::optional<Jet<T>> jet = jet_over(patch, parameters_at(arithmetic_, copy.sample, surface));
       if (!jet) throw Unclear();
@@ -100,11 +109,11 @@ class Section {
     std::vector<Half>& halves = halves_[surface];
     if (std::ranges::find(halves, sheet, &Half::sheet) != halves.end()) return;
     if (!is_not_zero(view.normals[surface])) throw Unclear();
-    if (sheet.second == 0) {
+    if (sheet.faces == 0) {
       halves.push_back({sheet, cross(view.normals[surface], tangent_)});
       halves.push_back({sheet, negated(halves.back().direction)});
     }
-    each_face(sheet.second, [&](int face) {
+    each_face(sheet.faces, [&](int face) {
       const auto inward = [&](int axis) {
         const int slope = face >= 8 ? -1 : face % 4 / 2 != axis ? 0 : 1 - 2 * (face % 2);
         return arithmetic_.between(slope, slope);

@@ -41,6 +41,7 @@ std::vector<Factor> sides_of(const Lifting& lifting) {
     if (patch.piece().has_side(side) && (patch.poles() & bit(side)) == 0)
       sides.push_back({face_equation(face_of(lifting.source(), side)).primitive(), {}, 2});
   }
+  if (sides.empty()) throw Undecided("all sides of a patch in an overlap collapse");
   return sides;
 }
 

@@ -6,7 +6,9 @@
 namespace verisect::intersect {
 namespace {
 
-bool is_checkable(const Pair& pair) { return pair.curve && pair.centers.empty(); }
+bool is_checkable(const Pair& pair) {
+  return pair.curve && pair.centers.empty() && !pair.system->is_magnified();
+}
 
 /// About the logarithm of how fast a piece's points move with its parameters, in placed space.
 long speed_bits(const Net& net) {

@@ -52,7 +52,10 @@ struct Search {
   /// Those not yet followed, the cheapest first.
   std::vector<contact::Plan> plans;
   bool has_elimination = false;
+  std::optional<contact::Thin> thin;
   Centers centers;
+  /// Why algebra failed, which says more than why the tracer did.
+  std::string obstacle;
 };
 
 class Decision {
@@ -83,6 +86,10 @@ class Decision {
                 ration_for_certificate, [&](Pair& pair) { trace(pair, {}, solve::Share(budget_.ration())); });
     }
     budget_.set_ration(unlimited);
+    for (Pair& pair : pairs_) {
+      if (pair.is_open() && !search_of(pair).obstacle.empty())
+        pair.reason = search_of(pair).obstacle + "; " + pair.reason;
+    }
   }
 
  private:
@@ -128,6 +135,7 @@ class Decision {
     if (turn.reach && search.has_elimination) return;
     std::optional<contact::Plan> found = turn.reach ? contact::plan_elimination(patches_of(pair), *turn.reach)
                                                     : contact::plan_common_chart(patches_of(pair));
+    if (!found && !turn.reach) search.thin = contact::find_thin(patches_of(pair));
     if (!found) return;
     search.has_elimination = search.has_elimination || turn.reach.has_value();
     search.plans.insert(std::ranges::upper_bound(search.plans, found->work, {}, &contact::Plan::work),
@@ -141,7 +149,7 @@ class Decision {
       spent += turn->work;
       attempt(pair, [&](Pair&) { plan(pair, *turn, search_of(pair)); });
       ++turn;
-      return search_of(pair).can_afford(2 * spent);
+      return search_of(pair).can_afford(2 * spent) || search_of(pair).thin;
     };
     const auto renew = [&] { return end_turn() || turn == short_turns.end() ? 0 : turn->work; };
     attempt(pair, [&](Pair&) { trace(pair, {}, solve::Share(turn->work, std::ref(renew))); });
@@ -149,6 +157,12 @@ class Decision {
     while (pair.is_open()) {
       if (search_of(pair).can_afford(2 * spent)) {
         attempt(pair, [&](Pair&) { follow(pair, search_of(pair)); });
+      } else if (const std::optional<contact::Thin> thin = std::exchange(search_of(pair).thin, {})) {
+        forget_trace(pair);
+        attempt(pair, [&](Pair&) {
+          pair.system = std::make_unique<PairSystem>(patches_of(pair), *thin);
+          trace(pair, {}, solve::Share(first_ration));
+        });
       } else if (turn != short_turns.end()) {
         end_turn();
       } else {
@@ -201,7 +215,14 @@ class Decision {
   static void follow(Pair& pair, Search& search) {
     const contact::Plan cheapest = std::move(search.plans.front());
     search.plans.erase(search.plans.begin());
-    pair.exact = std::make_unique<contact::Graph>(cheapest.follow());
+    try {
+      pair.exact = std::make_unique<contact::Graph>(cheapest.follow());
+    } catch (const Exhausted&) {
+      throw;
+    } catch (const Undecided& error) {
+      search.obstacle = error.what();
+      return;
+    }
     pair.reason.clear();
     forget_trace(pair);
   }

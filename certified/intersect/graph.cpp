@@ -50,14 +50,6 @@ void add_arc(Graph& graph, const Pair& pair, const trace::Arc& arc, Mask absent,
 
 }  // namespace
 
-bool Node::is_inside_pole() const {
-  bool inside = false;
-  contact::each_face(pair->exact ? faces & pair->exact->poles() : 0, [&](int face) {
-    inside = inside || (faces & contact::faces_on(contact::surface_of(face))) == bit(face);
-  });
-  return inside;
-}
-
 Graph gather(const Scene& scene, Seams& seams) {
   const std::vector<Bundle> bundles = overlay(scene, seams);
   Graph graph;

@@ -22,9 +22,7 @@ struct Node {
   /// Another node that has the same parameters on one surface.
   std::optional<std::size_t> crosses{};
 
-  /// Whether it lies on a side that collapses, and not at an end of it. Only those ends are sure to be nodes
-  /// in the pairs around.
-  [[nodiscard]] bool is_inside_pole() const;
+  [[nodiscard]] bool is_inside_pole() const { return pair->exact && pair->exact->is_inside_pole(faces); }
 };
 
 /// A curve along which every parameter is strictly monotone or constant. It is part of an arc or of a branch.

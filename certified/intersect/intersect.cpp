@@ -39,12 +39,23 @@ std::vector<OpenRegion> everything(const Problem& problem) {
   return regions;
 }
 
+/// In the unknowns of the pair's system, if it has a curve.
+std::vector<RationalBox> open_boxes_of(const Pair& pair) {
+  if (!pair.curve) return {RationalBox(4, {0, 1})};
+  std::vector<RationalBox> boxes = pair.curve->cover.open;
+  // A half-branch that was not traced goes on inside its fence.
+  for (const solve::Fence& fence : pair.curve->atlas.fences()) {
+    for (RationalInterval& side : boxes.emplace_back(fence.outer))
+      side = {std::max<Rational>(side.lo, 0), std::min<Rational>(side.hi, 1)};
+  }
+  return boxes;
+}
+
 void report_open_pairs(const Scene& scene, Result& result) {
   for (const Pair& pair : scene.pairs()) {
     if (!pair.is_open()) continue;
     if (result.reason.empty()) result.reason = pair.reason;
-    const std::vector<RationalBox> whole(1, RationalBox(4, {0, 1}));
-    for (const RationalBox& box : pair.curve ? pair.curve->cover.open : whole) {
+    for (const RationalBox& box : open_boxes_of(pair)) {
       const Layout layout = pair.curve ? pair.system->layout() : Layout();
       OpenRegion& region = result.open_regions.emplace_back();
       for (int side = 0; side < 2; ++side) {

@@ -21,6 +21,24 @@ class Overlay {
     }
   }
 
+  /// Makes each place where a side stands still a node, as the side may turn back there. Against a surface
+  /// with parameters, one of those turns.
+  void mark_folds() {
+    for (const auto& [other, ports] : rails_) {
+      for (const Port& port : ports) {
+        contact::Graph& graph = *port.pair->exact;
+        const int own = surface_of(port.face);
+        if (!graph.patches[1 - own]->is_implicit() || !seams_.is_outer(port)) continue;
+        const contact::NumberPtr zero = contact::make_number(0, scene_.budget());
+        for (const contact::NumberPtr& along :
+             contact::unit_roots(surface::standstills_of(seams_.piece_at(port), contact::side_of(port.face)),
+                                 scene_.budget())) {
+          graph.insert(moved_to({zero, zero, zero, zero}, port.face, along));
+        }
+      }
+    }
+  }
+
   /// Gives each strand in a side a node wherever a side that is glued to it has one.
   void spread_nodes() {
     std::vector<std::size_t> done(pairs_.size());
@@ -29,8 +47,8 @@ class Overlay {
         const contact::Graph& graph = *pairs_[k]->exact;
         for (; done[k] < graph.nodes.size(); grew = true) {
           const contact::Node node = graph.nodes[done[k]++];
-          if ((node.faces & graph.poles()) != 0) continue;
-          each_image(*pairs_[k], node.point, node.faces,
+          if (graph.is_inside_pole(node.faces)) continue;
+          each_image(*pairs_[k], node.point, node.faces & ~graph.poles(),
                      [](const Pair& pair, const contact::Point& image) { pair.exact->insert(image); });
         }
       }
@@ -96,7 +114,11 @@ class Overlay {
       each_image(*bundle.members[k].first, copy.sample, own.faces,
                  [&](const Pair& pair, const contact::Point& image) {
                    const std::pair member(&pair, pair.exact->strand_through(image));
-                   if (std::ranges::find(bundle.members, member) != bundle.members.end()) return;
+                   const auto known = std::ranges::find(bundle.members, member);
+                   if (known != bundle.members.end()) {
+                     if (are_equal(image, copies[known - bundle.members.begin()].sample)) return;
+                     throw Undecided("both surfaces fold back along a border");
+                   }
                    bundle.members.push_back(member);
                    copies.push_back({pair.exact.get(), member.second, image});
                  });
@@ -116,6 +138,7 @@ class Overlay {
 
 std::vector<Bundle> overlay(const Scene& scene, Seams& seams) {
   Overlay work(scene, seams);
+  work.mark_folds();
   work.spread_nodes();
   return work.bundles();
 }

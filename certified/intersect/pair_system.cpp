@@ -157,6 +157,23 @@ PairSystem::PairSystem(const contact::Patches& patches) {
   system_.emplace(unknowns, terms, budget);
 }
 
+PairSystem::PairSystem(const contact::Patches& patches, const contact::Thin& thin) {
+  const Budget& budget = patches[0]->budget();
+  const std::array<MultiPoly, 3> difference = shifted_difference(patches, thin),
+                                 parameters = shifted_parameters(thin);
+  const Rational size = scaled(1, std::ranges::max_element(difference, {}, &MultiPoly::bits)->bits() - 4);
+  std::vector<Polynomial> shifted, own(3, Polynomial(2, 0));
+  for (const MultiPoly& column : difference) shifted.push_back(column.sparse(4) *= 1 / size);
+  for (int axis = 0; axis < 2; ++axis) {
+    shifted.push_back(parameters[axis].sparse(4) *= fraction(-1, thin.width.get_den()));
+    own.push_back(Polynomial::variable(2, axis));
+  }
+  Vector<Term, 2> terms;
+  add_term(terms, shifted, false, {0, 1, 4, 5}, budget);
+  add_term(terms, own, false, {2, 3}, budget);
+  system_.emplace(6, terms, budget);
+}
+
 std::vector<long> PairSystem::exponents(const surface::Placement& placement) const {
   // The origin cancels in the difference of two pieces, and an implicit equation is placed with its piece.
   std::vector<long> exponents =
@@ -195,8 +212,8 @@ void PairSystem::add_term(Vector<Term, 2>& terms, const std::vector<Polynomial>&
   budget.require_memory(2048 * points);
   const auto shape =
       std::make_shared<const Shape>(degrees, std::ssize(columns) - (rational ? 1 : 0), rational);
-  const Net& net =
-      nets_.emplace_back(shape, bernstein_form(columns, *shape, variables, RationalBox(3, {0, 1}), budget));
+  const Net& net = nets_.emplace_back(
+      shape, bernstein_form(columns, *shape, variables, RationalBox(columns[0].variables(), {0, 1}), budget));
   terms.push_back({&net, unknowns, false});
 }
 

@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "certified/contact/lifting.hpp"
+#include "certified/contact/thin.hpp"
 #include "certified/intersect/site.hpp"
 
 namespace verisect::intersect {
@@ -17,11 +17,18 @@ class PairSystem {
   PairSystem(const surface::Piece& a, const surface::Piece& b, const Budget& budget);
   /// For any other kinds. Throws Undecided if a patch lies in an implicit surface.
   explicit PairSystem(const contact::Patches& patches);
+  /// For two patches that all but coincide. Two more unknowns magnify the distance from their map, and two
+  /// more equations tie them to the parameters of b.
+  PairSystem(const contact::Patches& patches, const contact::Thin& thin);
 
   [[nodiscard]] const System& system() const { return *system_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
   /// Whether it is just the difference of two square pieces.
   [[nodiscard]] bool is_plain() const { return nets_.empty(); }
+  /// The checker knows no such system.
+  [[nodiscard]] bool is_magnified() const {
+    return system_->unknowns() == 6 && layout_.weights[0] == Layout::absent;
+  }
   /// Equation i is the checker's times 2^-exponents[i].
   [[nodiscard]] std::vector<long> exponents(const surface::Placement& placement) const;
   /// True only if the pair has an implicit surface, and the curve near `point` is a line along which unknown

@@ -91,7 +91,8 @@ void Point::measure_fine() {
 }
 
 void Point::set_deep(RationalBox box, Vector<BigInterval> state) {
-  bits_ = std::numeric_limits<int>::max();
+  // Callers compute with as many bits as are known, so an exact point does not claim them all.
+  bits_ = 2 * state[0].precision();
   for (int j = 0; j < fine_.size(); ++j) {
     fine_[j] = Twofold::enclosing(box[j]);
     if (box[j].lo != box[j].hi) bits_ = std::min(bits_, -magnitude(box[j].width()));

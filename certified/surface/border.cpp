@@ -96,6 +96,15 @@ std::optional<Point3> pole_of(const Piece& piece, int side) {
   return Point3{border(0, 0) / border(0, 3), border(0, 1) / border(0, 3), border(0, 2) / border(0, 3)};
 }
 
+IntPoly standstills_of(const Piece& piece, int side) {
+  const std::array<MultiPoly, 4> point = Border(piece, side).polynomials(0);
+  IntPoly common;
+  for (int c = 0; c < 3; ++c)
+    common =
+        gcd(common, (point[c].derivative(0) * point[3] - point[c] * point[3].derivative(0)).univariate(0));
+  return common;
+}
+
 std::optional<BorderMap> match_control_points(const Piece& from, int from_side, const Piece& to,
                                               int to_side) {
   const Border first(from, from_side), second(to, to_side);

@@ -26,6 +26,9 @@ struct BorderMap {
 /// The point in placed space that a side collapses to, if it does.
 [[nodiscard]] std::optional<Point3> pole_of(const Piece& piece, int side);
 
+/// Vanishes where a side that does not collapse has no velocity.
+[[nodiscard]] IntPoly standstills_of(const Piece& piece, int side);
+
 struct BorderRelation {
   /// If false, the two sides share at most single points.
   bool may_overlap = false;

@@ -114,10 +114,7 @@ class Tracer {
 
   bool discover(const Place& near, const solve::State& guess, int axis) {
     const PointPtr seed = Point::find(near, guess, Condition::level(axis));
-    if (!seed || curve_.atlas.locate(*seed) != solve::Atlas::Verdict::fresh ||
-        fence_at(*seed, &RationalInterval::meets) != no_fence) {
-      return false;
-    }
+    if (!seed || !is_fresh(*seed)) return false;
     context_.last = seed;
     if (!find_flat_unknowns(*seed)) return false;
     const Vector<double> tangent = approximate_tangent(*seed, *near.frame, axis);
@@ -145,6 +142,11 @@ class Tracer {
       if (std::ranges::equal(fences[k].inner, point.box(), test)) return k;
     }
     return no_fence;
+  }
+
+  [[nodiscard]] bool is_fresh(Point& point) {
+    return curve_.atlas.locate(point) == solve::Atlas::Verdict::fresh &&
+           fence_at(point, &RationalInterval::meets) == no_fence;
   }
 
   /// An unknown that is constant near one point of a regular analytic curve is so on its whole component.
@@ -332,10 +334,10 @@ class Tracer {
     std::optional<Lap> lap = run_lap(forward, *first, *last, nullptr);
     // What is flat was shown at the seed, so it must be on this arc.
     if (!lap || !lap->chart->holds(seed->region())) return false;
-    // Components are traced whole, so one fresh point makes the whole run fresh.
+    // Outside the fences components are traced whole, so one fresh point there makes the whole run fresh.
     Point& inside = *lap->stops[lap->first_inside].station.point;
     const Interval start = first->point->in(*lap->chart->place.frame)[forward.axis()];
-    if (start.lo != start.hi || curve_.atlas.locate(inside) != solve::Atlas::Verdict::fresh) return false;
+    if (start.lo != start.hi || !is_fresh(inside)) return false;
     end_claim(*lap->chart, -forward.direction(), *first);
     end_claim(*lap->chart, forward.direction(), lap->end);
 

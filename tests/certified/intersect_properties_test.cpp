@@ -3,39 +3,12 @@
 
 #include <algorithm>
 
-#include "tests/certified/surfaces.hpp"
+#include "tests/certified/transformations.hpp"
 
 namespace verisect::surfaces {
 namespace {
 
 using intersect::Result;
-
-/// The same surface with its parameters exchanged.
-Spline transposed(const Spline& spline) {
-  Spline result = spline;
-  for (std::size_t i = 0; i < spline.points.size(); ++i) {
-    for (std::size_t j = 0; j < spline.points.size(); ++j) {
-      result.points[i][j] = spline.points[j][i];
-      if (!spline.weights.empty()) result.weights[i][j] = spline.weights[j][i];
-    }
-  }
-  return result;
-}
-
-/// The same cubic spline without weights, with one more knot in the first span of its first parameter.
-Spline with_knot(Spline spline, const Rational& knot) {
-  const std::vector<Rational> knots = spline.knots[0];
-  spline.points.insert(spline.points.begin() + 3, spline.points[3]);
-  for (std::size_t i = 3; i > 0; --i) {
-    const Rational share = (knot - knots[i]) / (knots[i + 3] - knots[i]);
-    for (std::size_t k = 0; k < 3 * spline.points[i].size(); ++k) {
-      Rational& value = spline.points[i][k / 3][k % 3];
-      value = share * value + (1 - share) * spline.points[i - 1][k / 3][k % 3];
-    }
-  }
-  spline.knots[0].insert(spline.knots[0].begin() + 4, knot);
-  return spline;
-}
 
 class RandomPair : public testing::TestWithParam<unsigned> {
  protected:
@@ -56,9 +29,10 @@ TEST_P(RandomPair, ExactTransformationsKeepTheAnswer) {
     return Point3{size * (p[0] + 2 * p[1] - p[2]) + 7, size * (p[1] + 3 * p[2]) / 5,
                   size * (p[0] - p[2]) - 1};
   };
-  for (const Result& other : {run(single(b), single(a)), run(single(transposed(a)), single(b)),
-                              run(single(with_knot(a, fraction(3, 7))), single(b)),
-                              run(single(mapped(a, affine)), single(mapped(b, affine)))}) {
+  for (const Result& other :
+       {run(single(b), single(a)), run(single(transposed(a)), single(b)),
+        run(single(with_knot(a, fraction(3, 7))), single(b)), run(single(a), listed(strips_of(b))),
+        run(single(mapped(a, affine)), single(mapped(b, affine)))}) {
     EXPECT_EQ(other.status, Status::certified);
     EXPECT_EQ(other.summary, result.summary);
     EXPECT_EQ(turning(other), turning(result));

@@ -110,9 +110,10 @@ TEST(Intersect, GluesNothingToAKnotLineOfAnyMultiplicity) {
 }
 
 TEST(Intersect, SaysWhenCellsCannotBeDisjoint) {
-  const Surface two_bowls{{graph(bowl(0, 0)), graph(bowl())}, true};
+  const Surface two_bowls{{graph(bowl(0, 0)), graph(bowl(fraction(1, 30), fraction(-1, 70)))}, true};
   const Result crossing = run(two_bowls, single(plane(fraction(1, 5))));
   EXPECT_EQ(crossing.summary, summary(2, 2, 0));
+  EXPECT_EQ(count(crossing, VertexKind::self_crossing), 4);
   EXPECT_FALSE(crossing.cells_disjoint);
 
   const Surface rings = single(graph((bowl() - constant(fraction(1, 4))).power(2)));

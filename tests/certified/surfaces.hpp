@@ -10,7 +10,8 @@ namespace verisect::intersect {
 
 inline void PrintTo(const Summary& summary, std::ostream* out) {
   *out << summary.components << " components, " << summary.cycles << " cycles, " << summary.endpoints
-       << " ends, " << summary.isolated_points << " isolated";
+       << " ends, " << summary.isolated_points << " isolated, " << summary.overlaps << " overlaps, branches";
+  for (const std::size_t count : summary.branch_points) *out << ' ' << count;
 }
 
 }  // namespace verisect::intersect
