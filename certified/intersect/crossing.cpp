@@ -34,14 +34,16 @@ class Search {
                             Rational((apart[0] * a[1] - apart[1] * a[0]) / area).get_d()};
     const std::array room{std::min(shares[0], 1 - shares[0]), std::min(shares[1], 1 - shares[1])};
     if (!(room[0] > 1.0 / 64 && room[1] > 1.0 / 64)) return false;
-    // The second part must be the longer in one parameter, and the shorter in the other.
+    // The second part must be the shorter in one parameter, and the longer in the other, unless one rises and
+    // one falls: then it may be the shorter in both.
     const auto ratio = [&](int axis) {
       return b[axis] == 0 ? HUGE_VAL : Rational(abs(a[axis] / b[axis])).get_d();
     };
     const auto [low, high] = std::minmax({ratio(0), ratio(1)});
     const double even =
         std::clamp(Rational((abs(a[0]) + abs(a[1])) / (abs(b[0]) + abs(b[1]))).get_d(), low, high);
-    const double factor = std::sqrt(std::max(low, even / 4) * std::min(high, even * 4));
+    const bool nests = sgn(a[0]) * sgn(a[1]) * sgn(b[0]) * sgn(b[1]) < 0 && high < 4 * low;
+    const double factor = nests ? low / 2 : std::sqrt(std::max(low, even / 4) * std::min(high, even * 4));
     const double widest = std::min(room[0], room[1] / factor);
     for (const double part : {0x1p-12, 0x1p-6, 0.5}) {
       if (part < 0x1p-6 && steps_ < 2) continue;
@@ -52,7 +54,9 @@ class Search {
           next[k][end] = site_between(*pairs_[k], strands_[k], ends_[k][0], ends_[k][1],
                                       shares[k] + (2 * end - 1) * half, 0x1p-24);
       }
-      if (!cross(next)) continue;
+      const Site middle =
+          nests ? site_between(*pairs_[0], strands_[0], next[0][0], next[0][1], 0.5, 0x1p-24) : Site();
+      if (!cross(next, nests ? &middle : nullptr)) continue;
       ends_ = std::move(next);
       ++steps_;
       return true;
@@ -65,21 +69,31 @@ class Search {
   }
 
  private:
-  /// Two monotone arcs whose rectangles form a cross meet, by the intermediate value theorem.
-  [[nodiscard]] bool cross(const Brackets& parts) const {
+  /// By the intermediate value theorem, two monotone arcs meet if their rectangles form a cross. They also do
+  /// if one rises and one falls, and the second's rectangle lies in the first's, and holds its point
+  /// `middle`.
+  [[nodiscard]] bool cross(const Brackets& parts, const Site* middle) const {
     const long bits =
         48 - magnitude(abs(parts[0][0].side(x_).lo - parts[0][1].side(x_).hi) +
                        abs(parts[0][0].side(x_ + 1).lo - parts[0][1].side(x_ + 1).hi) + scaled(1, -4096));
     for (const auto& ends : parts) {
       for (const Site& end : ends) end.refine(bits);
     }
-    const auto spans = [&](int outer, int j) {
-      const int order = apparent_order(parts[outer][0], parts[outer][1], j);
-      return order != 0 && std::ranges::all_of(parts[1 - outer], [&](const Site& inner) {
-               return apparent_order(parts[outer][0], inner, j) == order &&
-                      apparent_order(inner, parts[outer][1], j) == order;
-             });
+    const auto holds = [&](int outer, const Site& inner, int j) {
+      return apparent_order(parts[outer][0], inner, j) * apparent_order(inner, parts[outer][1], j) > 0;
     };
+    const auto spans = [&](int outer, int j) {
+      return holds(outer, parts[1 - outer][0], j) && holds(outer, parts[1 - outer][1], j);
+    };
+    if (middle != nullptr) {
+      middle->refine(bits);
+      const auto slope = [&](int k) {
+        return apparent_order(parts[k][0], parts[k][1], x_) *
+               apparent_order(parts[k][0], parts[k][1], x_ + 1);
+      };
+      return slope(0) * slope(1) < 0 && spans(0, x_) && spans(0, x_ + 1) && holds(1, *middle, x_) &&
+             holds(1, *middle, x_ + 1);
+    }
     return (spans(0, x_) && spans(1, x_ + 1)) || (spans(1, x_) && spans(0, x_ + 1));
   }
 
