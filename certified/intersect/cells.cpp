@@ -270,7 +270,7 @@ class Decomposition {
         all_apart = false;
         continue;
       }
-      if (must_cross || next > patience) split_at_crossing({a, b}, side);
+      if (must_cross) split_at_crossing({a, b}, side);
       // A part that has been split at a crossing shows it only in its halves.
       const bool splits_first = (parts_[a].halves != 0) != (parts_[b].halves != 0) && must_cross
                                     ? parts_[a].halves != 0

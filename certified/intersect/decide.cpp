@@ -31,7 +31,7 @@ constexpr std::array<Turn, 4> long_turns{
 /// Sets how deep the tracer may go in the short turns.
 constexpr double first_ration = 5e7;
 /// A certificate needs the tracer, so it gets this much for a pair that algebra has found to be regular.
-constexpr double ration_for_certificate = 3e9;
+constexpr double ration_for_certificate = 1e9;
 
 /// Whether the tracer could, in time, follow all of a graph.
 bool is_regular(const contact::Graph& graph) {
