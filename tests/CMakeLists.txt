@@ -15,7 +15,7 @@ function(verisect_add_tests layer)
 endfunction()
 
 verisect_add_tests(kernel verisect_kernel)
-verisect_add_tests(certified verisect_certified verisect_cgal_peer)
+verisect_add_tests(certified verisect_certified verisect_cgal_peer verisect_cgal_mesh)
 
 find_package(nlohmann_json REQUIRED)
 verisect_add_tests(interfaces verisect_formats nlohmann_json::nlohmann_json)

@@ -9,6 +9,7 @@
 #include "benchmarks/intersect/problems.hpp"
 #include "benchmarks/intersect/topology.hpp"
 #include "certified/intersect/intersect.hpp"
+#include "certified/trim/trim.hpp"
 #include "interfaces/formats/formats.hpp"
 
 namespace verisect::benchmarks {
@@ -17,22 +18,26 @@ namespace {
 using intersect::Problem;
 using ProblemMaker = std::function<Problem()>;
 
+Run run_of(double cpu_seconds, Status status, const std::string& reason, const intersect::Summary& summary) {
+  if (status != Status::certified) return {cpu_seconds, {}, reason};
+  return {cpu_seconds, {topology_text(summary.components, summary.cycles, summary.endpoints)}, {}};
+}
+
 Run run_verisect(const Problem& problem) {
   intersect::Options options;
   options.limits.threads = 1;
-
-  Run run;
   const Stopwatch stopwatch;
   const intersect::Result result = intersect::intersect(problem, options);
-  run.cpu_seconds = stopwatch.seconds();
+  return run_of(stopwatch.seconds(), result.status, result.reason, result.summary);
+}
 
-  if (result.status == Status::certified) {
-    const intersect::Summary& summary = result.summary;
-    run.readings = {topology_text(summary.components, summary.cycles, summary.endpoints)};
-  } else {
-    run.remark = result.reason;
-  }
-  return run;
+Run run_trim(const Problem& problem) {
+  trimming::Options options;
+  options.tolerance = fraction(1, 10'000);
+  options.limits.threads = 1;
+  const Stopwatch stopwatch;
+  const trimming::Result result = trimming::trim(problem, options);
+  return run_of(stopwatch.seconds(), result.status, result.reason, result.intersection.summary);
 }
 
 Solver own_solver(const ProblemMaker& make_problem) {
@@ -58,8 +63,18 @@ Case make_case(std::string name, ProblemMaker make_problem) {
           }};
 }
 
+Case trim_case(std::string name, ProblemMaker make_problem) {
+  return {.name = std::move(name),
+          .load = [make_problem = std::move(make_problem)](std::size_t contender) -> Solver {
+            return [contender, problem = make_problem()] {
+              return contender == 0 ? run_trim(problem) : run_verisect(problem);
+            };
+          }};
+}
+
+template <Case (*make)(std::string, ProblemMaker)>
 Case case_from_file(const std::filesystem::path& file) {
-  return make_case(formats::printable(file.stem().string()), [file] {
+  return make(formats::printable(file.stem().string()), [file] {
     formats::ProblemFile contents = formats::read_problem(file);
     auto* problem = std::get_if<Problem>(&contents.problem);
     if (problem == nullptr) throw std::invalid_argument("not an intersect problem");
@@ -78,7 +93,7 @@ Job intersect_job() {
   for (const GeneratedProblem& problem : generated_problems()) {
     job.own_cases.push_back(make_case(problem.name, problem.make));
   }
-  job.case_from_file = case_from_file;
+  job.case_from_file = case_from_file<make_case>;
   return job;
 }
 
@@ -89,6 +104,21 @@ Job contact_job() {
   for (const GeneratedProblem& problem : degenerate_problems())
     job.own_cases.push_back(make_case(problem.name, problem.make));
   job.case_from_file = nullptr;
+  return job;
+}
+
+Job trim_job() {
+  Job job;
+  job.name = "trim";
+  job.legend =
+      "verisect trims and meshes all faces at tolerance 1e-4; the ratio is the share that intersecting "
+      "takes.";
+  job.contenders = {own_name, "intersect"};
+  for (const GeneratedProblem& problem : generated_problems()) {
+    if (problem.name.find("cubic") != std::string::npos)
+      job.own_cases.push_back(trim_case(problem.name, problem.make));
+  }
+  job.case_from_file = case_from_file<trim_case>;
   return job;
 }
 

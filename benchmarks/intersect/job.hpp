@@ -10,4 +10,7 @@ namespace verisect::benchmarks {
 /// The same on degenerate pairs. It has only its own problems.
 [[nodiscard]] Job contact_job();
 
+/// Trimming, beside the intersection alone.
+[[nodiscard]] Job trim_job();
+
 }  // namespace verisect::benchmarks

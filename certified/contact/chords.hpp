@@ -1,4 +1,4 @@
-// How far a strand strays from a chord in space (proofs/intersection.md, "Polylines").
+// How far a strand strays from its chords (proofs/intersection.md, "Polylines").
 #pragma once
 
 #include "certified/contact/graph.hpp"
@@ -7,17 +7,29 @@ namespace verisect::contact {
 
 class Chords {
  public:
-  /// The component must outlive it.
-  explicit Chords(const Component& component);
+  /// The branch must outlive it.
+  explicit Chords(const Branch& branch);
 
   /// True only if the strand between two of its points and their chord are that close, in placed space.
-  [[nodiscard]] bool are_within(const Point& from, const Point& to, const Rational& distance) const;
+  /// With `in_domains`, so are the strand and the image of its chord in each domain.
+  [[nodiscard]] bool are_within(const Point& from, const Point& to, const Rational& distance,
+                                bool in_domains) const;
 
  private:
+  /// A projection's first derivatives, by the abscissa and its own parameter; then its second ones.
+  struct Derivatives {
+    Family slopes;
+    Family bends;
+  };
+  struct Stretch;
+
+  [[nodiscard]] std::array<BigInterval, 2> gradient(const Stretch& stretch, int parameter) const;
+  [[nodiscard]] bool is_close_in_space(const Stretch& stretch, const Rational& distance) const;
+  [[nodiscard]] bool is_close_in_domain(const Stretch& stretch, int surface, const Rational& distance) const;
+
   const Component& component_;
-  /// The curve's first derivatives, by the abscissa and the ordinate; then its second ones.
-  Family slopes_;
-  Family bends_;
+  /// Nothing for the abscissa, and for the parameters of an implicit surface.
+  std::array<std::optional<Derivatives>, 4> derivatives_;
 };
 
 }  // namespace verisect::contact

@@ -151,7 +151,6 @@ bool is_small_enough(const Patches& patches, const Node& center, const std::arra
                      double reach) {
   std::array<Interval, 4> box{};
   for (int j = 0; j < 4; ++j) box[j] = center.point[j]->quick().widened(radius[j]);
-  bool is_near = false;
   for (int surface = 0; surface < 2; ++surface) {
     const Patch& patch = *patches[surface];
     if (patch.is_implicit()) continue;
@@ -166,9 +165,9 @@ bool is_small_enough(const Patches& patches, const Node& center, const std::arra
     if (!jet) return false;
     double extent = 0;
     for (const Interval& side : jet->position) extent += side.width();
-    is_near = is_near || safe_bound(extent) <= reach;
+    if (safe_bound(extent) > reach) return false;
   }
-  return is_near;
+  return true;
 }
 
 /// True only if the point is no solution. It saves the exact test.

@@ -318,7 +318,6 @@ bool separate_cells(const Scene& scene, Graph& graph, std::size_t max_cells, lon
   try {
     are_disjoint = decomposition.run();
   } catch (const Exhausted&) {
-    decomposition.finish(false);
     throw;
   } catch (const Undecided&) {
     are_disjoint = false;  // Two arcs touch in one domain, as far as the deepest frame can tell.

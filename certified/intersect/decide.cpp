@@ -45,6 +45,15 @@ bool is_regular(const contact::Graph& graph) {
          std::ranges::all_of(graph.strands, is_plain_strand);
 }
 
+/// Both tracing and planning cost more at higher degrees, and a regular pair should not have to plan.
+double patience_for(const surface::Piece& a, const surface::Piece& b) {
+  const auto area = [](const surface::Piece& piece) {
+    return piece.net == nullptr ? 1 : piece.net->shape().degrees[0] * piece.net->shape().degrees[1];
+  };
+  const double least = std::min(area(a), area(b));
+  return least <= 4 ? 1 : std::min(least * std::max(area(a), area(b)) / 10, 100.0);
+}
+
 /// What is known of a pair that the tracer has not decided at once.
 struct Search {
   [[nodiscard]] bool can_afford(double work) const { return !plans.empty() && plans.front().work <= work; }
@@ -145,6 +154,7 @@ class Decision {
   void take_short_turns(Pair& pair) {
     const Turn* turn = short_turns.data();
     double spent = 0;
+    const double patience = patience_for(scene_.piece(pair, 0), scene_.piece(pair, 1));
     const auto end_turn = [&] {
       spent += turn->work;
       attempt(pair, [&](Pair&) { plan(pair, *turn, search_of(pair)); });
@@ -152,7 +162,7 @@ class Decision {
       return search_of(pair).can_afford(2 * spent) || search_of(pair).thin;
     };
     const auto renew = [&] { return end_turn() || turn == short_turns.end() ? 0 : turn->work; };
-    attempt(pair, [&](Pair&) { trace(pair, {}, solve::Share(turn->work, std::ref(renew))); });
+    attempt(pair, [&](Pair&) { trace(pair, {}, solve::Share(patience * turn->work, std::ref(renew))); });
     // The tracer may have stopped early, at something that no work gets past.
     while (pair.is_open()) {
       if (search_of(pair).can_afford(2 * spent)) {

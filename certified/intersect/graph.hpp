@@ -105,8 +105,7 @@ void glue(const Scene& scene, Seams& seams, Graph& graph);
 [[nodiscard]] Mask falling_along(const Graph& graph, const Strand& strand);
 
 /// Splits strands where they cross in a domain, and until their rectangles have disjoint interiors in both.
-/// Returns whether they have; if not, only the crossings stay, which are located to `bits`. It then also
-/// throws Exhausted if a limit was the cause.
+/// Returns whether they have; if not, only the crossings stay, which are located to `bits`.
 [[nodiscard]] bool separate_cells(const Scene& scene, Graph& graph, std::size_t max_cells, long bits);
 
 }  // namespace verisect::intersect

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "certified/intersect/analysis.hpp"
 #include "certified/intersect/certify.hpp"
 
 namespace verisect::intersect {
@@ -73,33 +74,51 @@ void report_open_pairs(const Scene& scene, Result& result) {
   }
 }
 
-void run(const Problem& problem, const Options& options, Budget& budget, Result& result) {
-  const Scene scene(problem, options, budget);
+using Use = std::function<void(const Analysis&)>;
+
+/// Puts the pairs together. Without `separates` it takes little time.
+void assemble(const Scene& scene, const Options& options, bool separates, const Use& use, Result& result) {
   report_open_pairs(scene, result);
-  budget.allow_grace();
   Seams seams(scene);
   Graph graph = gather(scene, seams);
   glue(scene, seams, graph);
-  try {
-    result.cells_disjoint =
-        result.reason.empty() && separate_cells(scene, graph, options.max_cells, bits_to_report(options));
-  } catch (const Exhausted& limit) {
-    result.reason = std::string(limit.what()) + " while the cells were made disjoint; the graph is complete";
-    budget.allow_grace();
-  }
+  result.cells_disjoint = separates && result.reason.empty() &&
+                          separate_cells(scene, graph, options.max_cells, bits_to_report(options));
   const Numbering numbering = report(scene, graph, options, result);
-  if (options.certify && result.reason.empty())
-    result.proof = std::make_shared<const Proof>(certify(scene, graph, numbering, result));
+  if (!separates || !result.reason.empty()) return;
+  if (options.certify) result.proof = std::make_shared<const Proof>(certify(scene, graph, numbering, result));
+  if (use) use({scene, graph, numbering, result});
+}
+
+void run(const Problem& problem, Options options, const Use& use, Budget& budget, Result& result) {
+  const Scene scene(problem, options, budget);
+  if (use) options.polyline_tolerance.reset();
+  budget.allow_grace();
+  try {
+    assemble(scene, options, true, use, result);
+  } catch (const Exhausted& limit) {
+    // What is proved is worth a moment more, without the cells and polylines that may have taken the time.
+    budget.allow_grace();
+    result = {};
+    options.polyline_tolerance.reset();
+    assemble(scene, options, false, use, result);
+    if (result.reason.empty())
+      result.reason = std::string(limit.what()) + " after the whole graph was proved";
+  }
 }
 
 }  // namespace
 
 Result intersect(const Problem& problem, const Options& options) {
+  return analyse(problem, options, nullptr);
+}
+
+Result analyse(const Problem& problem, const Options& options, const Use& use) {
   check(problem, options);
   Budget budget(options.limits);
   Result result;
   try {
-    run(problem, options, budget, result);
+    run(problem, options, use, budget, result);
   } catch (const Undecided& error) {
     result = {};
     result.reason = error.what();

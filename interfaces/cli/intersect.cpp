@@ -20,15 +20,6 @@ struct Settings {
   std::optional<std::string> svg;
 };
 
-formats::ProblemFile read(const Files& files, std::optional<formats::Numbers> numbers) {
-  if (files.size() == 2) {
-    return formats::read_surface_pair(files[0], files[1], numbers.value_or(formats::Numbers::exact));
-  }
-  formats::ProblemFile file = formats::read_problem(files[0], numbers);
-  require_job(file, files[0], "intersect");
-  return file;
-}
-
 /// The size of a tiny curve is known only once it is found, so drawing it smoothly takes a second run, in the
 /// time that is left.
 std::optional<intersect::Result> retrace_if_tiny(const intersect::Problem& problem,
@@ -52,7 +43,7 @@ std::optional<intersect::Result> retrace_if_tiny(const intersect::Problem& probl
 ExitStatus run(const Settings& settings, const Files& files) {
   const auto picture = output_file("--svg", settings.svg, files);
   const auto certificate = output_file("--certificate", settings.job.certificate, files);
-  const formats::ProblemFile file = read(files, settings.job.numbers);
+  const formats::ProblemFile file = read_surfaces(files, settings.job.numbers);
   const auto& problem = std::get<intersect::Problem>(file.problem);
 
   intersect::Options options = settings.options;

@@ -72,6 +72,16 @@ void require_job(const formats::ProblemFile& file, const std::string& path, std:
                                        command));
 }
 
+formats::ProblemFile read_surfaces(const std::vector<std::string>& files,
+                                   std::optional<formats::Numbers> numbers) {
+  if (files.size() == 2) {
+    return formats::read_surface_pair(files[0], files[1], numbers.value_or(formats::Numbers::exact));
+  }
+  formats::ProblemFile file = formats::read_problem(files[0], numbers);
+  require_job(file, files[0], "intersect");
+  return file;
+}
+
 std::optional<formats::OutputFile> output_file(std::string_view flag, const std::optional<std::string>& path,
                                                const std::vector<std::string>& inputs) {
   if (!path) return std::nullopt;

@@ -29,6 +29,10 @@ struct JobSettings {
 /// Throws FileError if `file` holds a problem for another command.
 void require_job(const formats::ProblemFile& file, const std::string& path, std::string_view command);
 
+/// An `intersect` problem, or two surfaces. Throws FileError.
+[[nodiscard]] formats::ProblemFile read_surfaces(const std::vector<std::string>& files,
+                                                 std::optional<formats::Numbers> numbers);
+
 /// The file that `flag` names, if it is given. Throws unless it can be written and is none of the `inputs`.
 [[nodiscard]] std::optional<formats::OutputFile> output_file(std::string_view flag,
                                                              const std::optional<std::string>& path,

@@ -20,13 +20,6 @@ std::string remainder_line(std::size_t total, std::size_t shown) {
   return total > shown ? fmt::format("  and {} more; --json lists all\n", total - shown) : "";
 }
 
-std::string stats_line(const Stats& stats) {
-  const bool is_short = stats.cpu_seconds < 1;
-  return fmt::format("{:.2f} {} of processor time, highest precision {} bits\n",
-                     is_short ? 1000 * stats.cpu_seconds : stats.cpu_seconds, is_short ? "ms" : "s",
-                     stats.max_precision_bits);
-}
-
 std::string coordinate(std::string_view name, const RationalInterval& x, long digits) {
   if (const auto exact = short_exact(x, digits)) return fmt::format("{} = {}", name, *exact);
   return fmt::format("{} ≈ {}", name, rounded_decimal(x, digits));

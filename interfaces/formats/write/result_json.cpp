@@ -6,18 +6,13 @@
 #include <algorithm>
 
 #include "interfaces/formats/formats.hpp"
-#include "interfaces/formats/write/claims.hpp"
 #include "interfaces/formats/write/decimal.hpp"
-#include "interfaces/formats/write/words.hpp"
+#include "interfaces/formats/write/json_text.hpp"
 
 namespace verisect::formats {
 namespace {
 
-std::string json(std::size_t count) { return std::to_string(count); }
-std::string json(bool flag) { return flag ? "true" : "false"; }
-std::string json(const Integer& x) { return '"' + x.get_str() + '"'; }
-std::string json(const Rational& x) { return '"' + x.get_str() + '"'; }
-std::string json(const RationalInterval& x) { return fmt::format("[{}, {}]", json(x.lo), json(x.hi)); }
+using formats::json;
 std::string json(const solve::Side& side);
 std::string json(const solve::Value& value);
 std::string json(const solve::Root& root);
@@ -43,16 +38,6 @@ std::string json(const std::optional<Item>& item) {
 
 constexpr auto item_json = [](const auto& item) { return json(item); };
 
-template <class Items, class Write>
-std::string joined(const Items& items, std::string_view separator, Write write) {
-  std::string text;
-  for (const auto& item : items) {
-    if (!text.empty()) text += separator;
-    text += write(item);
-  }
-  return text;
-}
-
 template <class Item, std::size_t size>
 std::string json(const std::array<Item, size>& items) {
   return '[' + joined(items, ", ", item_json) + ']';
@@ -63,18 +48,10 @@ std::string json(const std::vector<Item>& items) {
   return '[' + joined(items, ", ", item_json) + ']';
 }
 
-template <class Item, class Write = decltype(item_json)>
-std::string one_per_line(const std::vector<Item>& items, Write write = item_json) {
-  return items.empty() ? "[]" : "[\n    " + joined(items, ",\n    ", write) + "\n  ]";
-}
-
-std::string json_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char letter : printable(text)) {
-    if (letter == '"' || letter == '\\') quoted += '\\';
-    quoted += letter;
-  }
-  return quoted + '"';
+using formats::one_per_line;
+template <class Item>
+std::string one_per_line(const std::vector<Item>& items) {
+  return one_per_line(items, item_json);
 }
 
 template <std::size_t size>
@@ -222,30 +199,6 @@ std::string json(const curve::Summary& summary) {
                      summary.whole_domain ? R"(, "whole_domain": true)" : "");
 }
 
-/// The members that every result has, around those of its job.
-class ResultObject {
- public:
-  ResultObject(std::string_view job, Status status, std::string_view reason) {
-    add("problem", json_string(job));
-    add("status", json_string(name_of(status)));
-    if (status != Status::certified) add("reason", json_string(reason));
-  }
-
-  void add(std::string_view key, std::string_view value) {
-    text_ += fmt::format(",\n  \"{}\": ", key);
-    text_ += value;
-  }
-
-  std::string finish(const Stats& stats) && {
-    add("stats", fmt::format(R"({{"cpu_seconds": {:.6f}, "max_precision_bits": {}}})", stats.cpu_seconds,
-                             stats.max_precision_bits));
-    return std::move(text_) + "\n}\n";
-  }
-
- private:
-  std::string text_ = "{\n  \"format\": 1";
-};
-
 }  // namespace
 
 std::string claimed_summary(const solve::Result& result) { return summary_json(result); }
@@ -253,7 +206,15 @@ std::string claimed_summary(const curve::Result& result) {
   return result.status == Status::certified ? json(result.summary) : "{}";
 }
 std::string claimed_summary(const intersect::Result& result) { return json(result.summary); }
-std::string quoted_json(std::string_view text) { return json_string(text); }
+
+std::string quoted_json(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char letter : printable(text)) {
+    if (letter == '"' || letter == '\\') quoted += '\\';
+    quoted += letter;
+  }
+  return quoted + '"';
+}
 
 std::string result_json(const solve::Result& result) {
   ResultObject object("solve", result.status, result.reason);
@@ -266,8 +227,7 @@ std::string result_json(const solve::Result& result) {
   return std::move(object).finish(result.stats);
 }
 
-std::string result_json(const intersect::Result& result) {
-  ResultObject object("intersect", result.status, result.reason);
+void add_graph(ResultObject& object, const intersect::Result& result) {
   object.add("summary", json(result.summary));
   object.add("vertices", one_per_line(result.vertices));
   object.add("edges", one_per_line(result.edges, [&](const intersect::Edge& edge) {
@@ -277,11 +237,16 @@ std::string result_json(const intersect::Result& result) {
   object.add("cells", one_per_line(result.cells));
   object.add("cells_disjoint", json(result.cells_disjoint));
   object.add("open_regions", one_per_line(result.open_regions));
+}
+
+std::string result_json(const intersect::Result& result) {
+  ResultObject object("intersect", result.status, result.reason);
+  add_graph(object, result);
   if (const auto& tangencies = result.near_tangencies) {
     object.add("near_tangencies", one_per_line(tangencies->items));
     object.add("near_tangencies_complete", json(tangencies->incomplete.empty()));
     if (!tangencies->incomplete.empty())
-      object.add("near_tangencies_reason", json_string(tangencies->incomplete));
+      object.add("near_tangencies_reason", quoted_json(tangencies->incomplete));
   }
   return std::move(object).finish(result.stats);
 }

@@ -97,4 +97,11 @@ std::string describe(const curve::Summary& summary) {
   return summary.nesting > 1 ? fmt::format("{}, nested {} deep", text, summary.nesting) : text;
 }
 
+std::string stats_line(const Stats& stats) {
+  const bool is_short = stats.cpu_seconds < 1;
+  return fmt::format("{:.2f} {} of processor time, highest precision {} bits\n",
+                     is_short ? 1000 * stats.cpu_seconds : stats.cpu_seconds, is_short ? "ms" : "s",
+                     stats.max_precision_bits);
+}
+
 }  // namespace verisect::formats

@@ -19,6 +19,9 @@ namespace verisect::formats {
 /// "1 root", "2 roots". Without `plural`, it adds an s.
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});
 
+/// The last line of a report.
+[[nodiscard]] std::string stats_line(const Stats& stats);
+
 /// "2 components, 1 cycle, 2 endpoints".
 [[nodiscard]] std::string describe(const intersect::Summary& summary);
 [[nodiscard]] std::string describe(const curve::Summary& summary);

@@ -1,0 +1,86 @@
+#include "certified/trim/selection.hpp"
+
+#include <algorithm>
+
+namespace verisect::trimming {
+namespace {
+
+Selection::Faces wanted_of(const Selection& keep, std::size_t surface) {
+  if (keep.boolean == Boolean::none) return keep.faces[surface];
+  const bool takes_outside =
+      keep.boolean == Boolean::unite || (keep.boolean == Boolean::subtract && surface == 0);
+  return {false, {takes_outside ? Side::front : Side::back}, {}};
+}
+
+bool is_one_side(const Selection& keep, std::size_t surface, Side side) {
+  const Selection::Faces wanted = wanted_of(keep, surface);
+  return !wanted.all && wanted.numbers.empty() && wanted.sides == std::vector{side};
+}
+
+}  // namespace
+
+void select_faces(const Selection& keep, Result& result) {
+  for (std::size_t side = 0; side < 2; ++side) {
+    const std::string name = side == 0 ? "a" : "b";
+    std::vector<Face>& faces = result.faces[side];
+    if (keep.boolean != Boolean::none && !result.is_closed[side])
+      throw InvalidProblem("keep", "a boolean needs two closed surfaces, and " + name + " is " +
+                                       (faces.empty() ? "implicit" : "open"));
+    const Selection::Faces wanted = wanted_of(keep, side);
+    for (const std::size_t number : wanted.numbers) {
+      if (number >= faces.size())
+        throw InvalidProblem("keep", name + " has no face " + std::to_string(number) + "; it has " +
+                                         std::to_string(faces.size()) + ", numbered from 0");
+      faces[number].is_kept = true;
+    }
+    for (Face& face : faces)
+      face.is_kept = face.is_kept || wanted.all || std::ranges::count(wanted.sides, face.side) > 0;
+  }
+  for (const std::vector<Face>& faces : result.faces) {
+    if (keep.boolean != Boolean::none && std::ranges::count(faces, Side::unknown, &Face::side) > 0)
+      throw Undecided(
+          "a face lies on the other surface, or too close to it to tell its side at this tolerance");
+  }
+}
+
+Mesh mesh_of(const Result& result, const Selection& keep, const Sheets& sheets, const Seam& seam,
+             const Vertices& vertices) {
+  constexpr auto unused = static_cast<Index>(-1);
+  Mesh mesh;
+  std::size_t triangles = 0;
+  for (std::size_t side = 0; side < 2; ++side) {
+    for (std::size_t face = 0; face < result.faces[side].size(); ++face) {
+      if (!result.faces[side][face].is_kept) continue;
+      mesh.groups.push_back({side, face, 0, 0});
+      triangles += sheets[side].triangles_of(face);
+    }
+  }
+  mesh.triangles.reserve(triangles);
+  mesh.vertices.reserve(std::min<std::size_t>(vertices.size(), triangles + 2));
+  std::vector<Index> numbers(vertices.size(), unused);
+  const auto number = [&](Index vertex) {
+    if (numbers[vertex] == unused) {
+      numbers[vertex] = static_cast<Index>(mesh.vertices.size());
+      mesh.vertices.push_back(vertices[vertex]);
+    }
+    return numbers[vertex];
+  };
+  for (Mesh::Group& group : mesh.groups) {
+    const bool turns =
+        is_one_side(keep, group.surface, Side::back) && is_one_side(keep, 1 - group.surface, Side::front);
+    group.first = mesh.triangles.size();
+    sheets[group.surface].each_triangle(group.face, [&](Index a, Index b, Index c) {
+      mesh.triangles.push_back({number(a), number(turns ? c : b), number(turns ? b : c)});
+    });
+    group.count = mesh.triangles.size() - group.first;
+  }
+  for (const std::vector<std::size_t>& polyline : seam.polylines) {
+    std::vector<Index>& edge = mesh.edges.emplace_back();
+    for (const std::size_t point : polyline)
+      edge.push_back(numbers[vertices.name_of(seam.points[point].vertex)]);
+    if (std::ranges::count(edge, unused) > 0) edge.clear();
+  }
+  return mesh;
+}
+
+}  // namespace verisect::trimming
