@@ -23,11 +23,11 @@ class Sampler {
 
   /// Adds the points after `from` and before `to`. `bound` is what is known of the distance from their chord.
   void add_between(const trace::Piece& piece, trace::Point& from, trace::Point& to, double bound) {
-    if (bound <= tolerance_) return;
+    const double strides = strides_between(from, to);
+    if (bound > tolerance_) bound = std::min(bound, deviation(piece, from, to));
+    if (bound <= tolerance_ && strides <= 1) return;
     scene_.budget().poll();
-    bound = std::min(bound, deviation(piece, from, to));
-    if (bound <= tolerance_) return;
-    const double needed = bound < HUGE_VAL ? 1.01 * std::sqrt(bound / tolerance_) : 2;
+    const double needed = bound < HUGE_VAL ? 1.01 * std::max(strides, std::sqrt(bound / tolerance_)) : 2;
     require_few(needed + static_cast<double>(points_.size()));
     const int steps = needed > most_steps ? 4 : static_cast<int>(std::ceil(needed));
     trace::PointPtr previous;
@@ -48,6 +48,19 @@ class Sampler {
   std::vector<Site> take() { return std::move(points_); }
 
  private:
+  /// How many of the longest allowed steps lie between two points.
+  [[nodiscard]] double strides_between(trace::Point& from, trace::Point& to) const {
+    double strides = 0;
+    for (int j = 0; j < 4; ++j) {
+      if (fineness_.steps[j] >= 1) continue;
+      const Frame& root = pair_.system->system().root();
+      const int unknown = pair_.system->layout().parameters[j];
+      strides = std::max(
+          strides, std::fabs(to.in(root)[unknown].mid() - from.in(root)[unknown].mid()) / fineness_.steps[j]);
+    }
+    return strides;
+  }
+
   /// At least the ratio of two lengths along `axis`, and at most 1.
   static double share_of(int axis, trace::Point& start, trace::Point& end, trace::Point& from,
                          trace::Point& to) {
@@ -96,10 +109,6 @@ class Sampler {
       const double bound = squares < HUGE_VAL ? safe_bound(std::sqrt(squares) / 8) : HUGE_VAL;
       best = std::min(best, bound);
       worst = std::max(worst, bound);
-      // A long step counts like a bend: both shrink with the square of the share.
-      for (int a = 0; a < 2; ++a)
-        worst = std::max(worst,
-                         tolerance_ * std::pow(ends[unknown(a)].width() / fineness_.steps[2 * side + a], 2));
     }
     // The terms with first derivatives alone bound the image of the chord in that domain.
     return fineness_.in_domains ? worst : best;

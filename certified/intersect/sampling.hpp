@@ -10,7 +10,7 @@ struct Fineness {
   Rational distance;
   /// The image of each chord in a domain must be that close too.
   bool in_domains = false;
-  /// No chord should move a parameter much further than this.
+  /// No chord should move a parameter further than this.
   std::array<double, 4> steps{1, 1, 1, 1};
 };
 

@@ -2,7 +2,10 @@
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Triangulation_face_base_with_info_2.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
+
+#include <utility>
 
 namespace verisect::trimming {
 namespace {
@@ -81,9 +84,11 @@ struct Traits {
   [[nodiscard]] static Same construct_point_2_object() { return {}; }
 };
 
-using Structure =
-    CGAL::Triangulation_data_structure_2<CGAL::Triangulation_vertex_base_with_info_2<int, Traits>,
-                                         CGAL::Constrained_triangulation_face_base_2<Traits>>;
+/// A vertex has its number, and a face whether it is left out.
+using Structure = CGAL::Triangulation_data_structure_2<
+    CGAL::Triangulation_vertex_base_with_info_2<int, Traits>,
+    CGAL::Triangulation_face_base_with_info_2<bool, Traits,
+                                              CGAL::Constrained_triangulation_face_base_2<Traits>>>;
 using Triangulation =
     CGAL::Constrained_Delaunay_triangulation_2<Traits, Structure,
                                                CGAL::No_constraint_intersection_requiring_constructions_tag>;
@@ -126,17 +131,39 @@ bool Delaunay::constrain(int from, int to) {
   try {
     data_->triangulation.insert_constraint(data_->vertices[from], data_->vertices[to]);
   } catch (const Triangulation::Intersection_of_constraints_exception&) {
-    throw Crossing();
+    return false;
   }
+  return has_edge(from, to);
+}
+
+bool Delaunay::has_edge(int from, int to) const {
   return data_->triangulation.is_edge(data_->vertices[from], data_->vertices[to]);
 }
 
-std::vector<std::array<int, 3>> Delaunay::triangles() const {
+std::vector<std::array<int, 3>> Delaunay::triangles(const std::vector<std::array<int, 2>>& fences) const {
+  const Triangulation& triangulation = data_->triangulation;
+  for (const Triangulation::Face_handle face : triangulation.all_face_handles())
+    face->info() = triangulation.is_infinite(face);
+  std::vector<Triangulation::Face_handle> pending;
+  for (const auto& [from, to] : fences) {
+    Triangulation::Face_handle right;
+    int opposite = 0;
+    if (!triangulation.is_edge(data_->vertices[from], data_->vertices[to], right, opposite))
+      throw std::logic_error("a fence of the triangulation was split");
+    pending.push_back(right->neighbor(opposite));
+  }
+  while (!pending.empty()) {
+    const Triangulation::Face_handle face = pending.back();
+    pending.pop_back();
+    if (std::exchange(face->info(), true)) continue;
+    for (int k = 0; k < 3; ++k) {
+      if (!face->is_constrained(k)) pending.push_back(face->neighbor(k));
+    }
+  }
   std::vector<std::array<int, 3>> all;
-  all.reserve(data_->triangulation.number_of_faces());
-  for (const Triangulation::Face_handle face : data_->triangulation.finite_face_handles()) {
-    std::array corners{face->vertex(0)->info(), face->vertex(1)->info(), face->vertex(2)->info()};
-    all.push_back(corners);
+  for (const Triangulation::Face_handle face : triangulation.all_face_handles()) {
+    if (!face->info())
+      all.push_back({face->vertex(0)->info(), face->vertex(1)->info(), face->vertex(2)->info()});
   }
   return all;
 }

@@ -9,9 +9,6 @@ namespace verisect::trimming {
 
 class Delaunay {
  public:
-  /// Two constraints cross.
-  class Crossing : public std::exception {};
-
   /// The second coordinate is multiplied by 2^stretch, to make the triangles even in space.
   explicit Delaunay(int stretch);
   Delaunay(const Delaunay&) = delete;
@@ -21,11 +18,13 @@ class Delaunay {
   /// Points are numbered from 0 as they are added. Returns the number that the point has, new or not.
   int add(const Place& place);
   int add(const std::array<Rational, 2>& place);
-  /// Throws Crossing. Returns false if the segment passes through another point.
+  /// Returns false if the segment crosses a constraint or passes through another point.
   bool constrain(int from, int to);
+  [[nodiscard]] bool has_edge(int from, int to) const;
 
-  /// Counter-clockwise.
-  [[nodiscard]] std::vector<std::array<int, 3>> triangles() const;
+  /// Counter-clockwise. The regions to the left of the `fences`, which must be constraints, are left out.
+  [[nodiscard]] std::vector<std::array<int, 3>> triangles(
+      const std::vector<std::array<int, 2>>& fences) const;
 
  private:
   struct Data;

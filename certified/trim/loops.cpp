@@ -34,7 +34,21 @@ bool is_one_stretch(const surface::Pieces& pieces, const Rim& before, const Rim&
   return stays(before, 0) == stays(after, 0) && stays(before, 1) == stays(after, 1);
 }
 
-Loop loop_of(const surface::Pieces& pieces, Rims rims, bool is_flipped) {
+/// Twice the area that the corners of its cells enclose, for a loop that is too small for doubles.
+Rational exact_area(const Loop& loop, const std::vector<intersect::Cell>& cells, int side) {
+  Rational area;
+  for (const Stretch& stretch : loop.stretches) {
+    // Such a loop along a border is no hole.
+    if (!stretch.edge) return 0;
+    const intersect::Rectangle& cell = cells[*stretch.edge].rectangles[side];
+    area += (stretch.reversed ? -1 : 1) * (cell.from[0].midpoint() * cell.to[1].midpoint() -
+                                           cell.from[1].midpoint() * cell.to[0].midpoint());
+  }
+  return area;
+}
+
+Loop loop_of(const intersect::Analysis& analysis, int side, Rims rims, bool is_flipped) {
+  const surface::Pieces& pieces = analysis.scene.pieces(side);
   const auto previous = [&](std::size_t k) -> const Rim& {
     return *rims[(k + rims.size() - 1) % rims.size()];
   };
@@ -43,7 +57,7 @@ Loop loop_of(const surface::Pieces& pieces, Rims rims, bool is_flipped) {
   std::ranges::rotate(rims, rims.begin() + static_cast<std::ptrdiff_t>(start));
   Loop loop;
   bool closes = true;
-  double area = 0;
+  double area = 0, extent = 0;
   const Place origin = in_patch(pieces, *rims[0], 0);
   for (std::size_t k = 0; k < rims.size(); ++k) {
     const Rim& rim = *rims[k];
@@ -60,7 +74,10 @@ Loop loop_of(const surface::Pieces& pieces, Rims rims, bool is_flipped) {
     closes = closes && runs_on(pieces, previous(k), rim);
     const Place a = in_patch(pieces, rim, 0), b = in_patch(pieces, rim, 1);
     area += (a[0] - origin[0]) * (b[1] - origin[1]) - (a[1] - origin[1]) * (b[0] - origin[0]);
+    extent = std::max({extent, std::fabs(b[0] - origin[0]) / piece.spans[0]->length.hi,
+                       std::fabs(b[1] - origin[1]) / piece.spans[1]->length.hi});
   }
+  if (extent < 1e-6) area = sgn(exact_area(loop, analysis.result.cells, side));
   loop.is_hole = closes && (is_flipped ? area > 0 : area < 0);
   return loop;
 }
@@ -74,7 +91,8 @@ Parameters parameters_at(const surface::Piece& piece, const Place& place) {
   return {at(0), at(1)};
 }
 
-std::vector<Face> describe_faces(const surface::Pieces& pieces, const Sheet& sheet) {
+std::vector<Face> describe_faces(const intersect::Analysis& analysis, int side, const Sheet& sheet) {
+  const surface::Pieces& pieces = analysis.scene.pieces(side);
   std::vector<Face> faces(sheet.faces());
   for (std::size_t face = 0; face < faces.size(); ++face) {
     std::vector<std::size_t>& patches = faces[face].patches;
@@ -102,7 +120,7 @@ std::vector<Face> describe_faces(const surface::Pieces& pieces, const Sheet& she
                           [&](const auto& entry) { return entry.second->vertices[1] != rim.vertices[0]; });
       if (next == last) next = first == last ? leaving.end() : first;
     }
-    faces[chain[0]->face].loops.push_back(loop_of(pieces, chain, sheet.is_flipped(chain[0]->piece)));
+    faces[chain[0]->face].loops.push_back(loop_of(analysis, side, chain, sheet.is_flipped(chain[0]->piece)));
   }
   for (Face& face : faces) std::ranges::stable_sort(face.loops, {}, &Loop::is_hole);
   return faces;

@@ -8,6 +8,7 @@ namespace verisect::trimming {
 [[nodiscard]] Parameters parameters_at(const surface::Piece& piece, const Place& place);
 
 /// Without their sides.
-[[nodiscard]] std::vector<Face> describe_faces(const surface::Pieces& pieces, const Sheet& sheet);
+[[nodiscard]] std::vector<Face> describe_faces(const intersect::Analysis& analysis, int side,
+                                               const Sheet& sheet);
 
 }  // namespace verisect::trimming

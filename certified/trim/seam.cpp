@@ -24,7 +24,8 @@ Position position_of(const Grids& grids, const SeamPoint& point) {
   return grids[side][point.pair->pieces[side]]->at(point.places[side]);
 }
 
-/// A chord should not be much longer than the cells beside it, which along a side may be another piece's.
+/// A triangle on a chord can be flat enough only if that is shorter than the cells beside it, which along a
+/// side may be another piece's.
 std::array<double, 4> steps_for(const intersect::Graph& graph, const intersect::Strand& strand,
                                 const Grids& grids, int least_steps) {
   const intersect::Node &from = graph.nodes[strand.from], &to = graph.nodes[strand.to];
@@ -32,7 +33,7 @@ std::array<double, 4> steps_for(const intersect::Graph& graph, const intersect::
   for (int j = 0; j < 4; ++j) {
     const std::optional<Grid>& own = grids[j / 2][from.pair->pieces[j / 2]];
     if (!own) continue;
-    steps[j] = own->least_step(j % 2);
+    steps[j] = 0.9 * own->least_step(j % 2);
     for (std::size_t k = 0; (strand.faces & contact::faces_on(j / 2)) != 0 && k < grids[j / 2].size(); ++k) {
       if (const std::optional<Grid>& other = grids[j / 2][k])
         steps[j] = std::min({steps[j], other->least_step(0) / 2, other->least_step(1) / 2});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
+#include <cmath>
 
 namespace verisect::trimming {
 namespace {
@@ -103,6 +104,13 @@ class Sheet::Joiner {
     }
   }
 
+  static bool is_on_side(const Half& half) {
+    const auto& [a, b] = half.places;
+    const auto stays = [](double x, double y) { return x == y && (x == 0 || x == 1); };
+    return stays(a[0], b[0]) || stays(a[1], b[1]) ||
+           std::fabs(a[0] + a[1] - 1) + std::fabs(b[0] + b[1] - 1) < 0x1p-50;
+  }
+
   void pair_halves() {
     std::vector<std::pair<std::uint64_t, std::uint32_t>> order;
     order.reserve(halves_.size());
@@ -119,6 +127,8 @@ class Sheet::Joiner {
       if ((last - first) % 2 != 0) sheet_.is_closed_ = false;
       for (std::size_t k = first; k < last; ++k) {
         const Half& half = halves_[order[k].second];
+        // Only glued sides give an edge more than two triangles. Otherwise two edges have the same ends.
+        if (chord == nullptr && last > first + 2 && !is_on_side(half)) throw TooCoarse();
         if (chord != nullptr || last == first + 1) {
           sheet_.rims_.push_back({half.vertices, half.places, parts_[half.part].piece, half.part, chord});
         } else if (k > first) {

@@ -56,12 +56,16 @@ class Sheet {
         continue;
       }
       const Run& run = tessellation.runs[part.index - tessellation.triangles.size()];
+      const Grid& grid = *grids_[part.piece];
       const Index left = node(part.piece, run.column, 0), right = node(part.piece, run.column + 1, 0);
       Index a = vertices_.name_of(left + run.first), b = vertices_.name_of(right + run.first);
       for (int row = run.first + 1; row <= run.last; ++row) {
         const Index c = vertices_.name_of(right + row), d = vertices_.name_of(left + row);
-        emit(a, b, c);
-        emit(a, c, d);
+        // A diagonal that cuts off a corner would be another piece's too, if both sides are glued to that.
+        const bool turns =
+            (run.column == 0 && row == grid.cells(1)) || (run.column + 1 == grid.cells(0) && row == 1);
+        emit(a, b, turns ? d : c);
+        emit(turns ? b : a, c, d);
         a = d;
         b = c;
       }

@@ -205,6 +205,10 @@ std::array<std::vector<Side>, 2> sides_of_faces(const intersect::Analysis& analy
     std::vector<std::array<bool, 2>> seen(sheet.faces());
     for (const Rim& rim : sheet.rims()) {
       if (rim.chord == nullptr || senses[rim.chord->edge] == 0) continue;
+      // Along a crease of the other surface, one piece's normal may not tell its inside.
+      const intersect::Strand& strand = analysis.graph.strands[rim.chord->edge];
+      const auto is_on_side = [&](int surface) { return (strand.faces & contact::faces_on(surface)) != 0; };
+      if (is_on_side(1 - side) && is_on_side(side) && sheets[1 - side].is_closed()) continue;
       const bool is_left = (rim.chord->from == rim.vertices[0]) != sheet.is_flipped(rim.piece);
       // Along own normal x other normal, the left of the curve is behind the other surface.
       const bool is_behind = is_left == ((senses[rim.chord->edge] > 0) == (side == 0));

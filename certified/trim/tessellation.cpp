@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "certified/trim/delaunay.hpp"
 
@@ -47,6 +48,7 @@ class Tessellator {
     }
     if (cells_.empty()) return result;
     add_sides();
+    side_corners_ = std::ssize(corners_);
     add_nodes();
     add_seam();
     result.triangles = refined_triangles();
@@ -183,20 +185,19 @@ class Tessellator {
       }
     }
     for (const auto& [i, j] : cells_) {
-      if (i > 0 && !is_band(i - 1, j)) constrain(node(i, j), node(i, j + 1));
-      if (j > 0 && !is_band(i, j - 1)) constrain(node(i, j), node(i + 1, j));
-      if (i + 1 < grid_.cells(0) && !is_band(i + 1, j)) constrain(node(i + 1, j), node(i + 1, j + 1));
-      if (j + 1 < rows_ && !is_band(i, j + 1)) constrain(node(i, j + 1), node(i + 1, j + 1));
+      if (i > 0 && !is_band(i - 1, j)) fences_.push_back({node(i, j), node(i, j + 1)});
+      if (j > 0 && !is_band(i, j - 1)) fences_.push_back({node(i + 1, j), node(i, j)});
+      if (i + 1 < grid_.cells(0) && !is_band(i + 1, j))
+        fences_.push_back({node(i + 1, j + 1), node(i + 1, j)});
+      if (j + 1 < rows_ && !is_band(i, j + 1)) fences_.push_back({node(i, j + 1), node(i + 1, j + 1)});
     }
+    for (const auto& [from, to] : fences_) constrain(from, to);
   }
 
   void constrain(int from, int to) {
     if (from < 0 || to < 0) throw std::logic_error("the band of a grid ends at a missing node");
-    try {
-      if (from != to && !delaunay_.constrain(from, to)) throw TooCoarse();
-    } catch (const Delaunay::Crossing&) {
-      throw TooCoarse();
-    }
+    if (from != to && !delaunay_.constrain(from, to)) throw TooCoarse();
+    constraints_.insert(std::minmax(from, to));
   }
 
   void add_seam() {
@@ -214,31 +215,67 @@ class Tessellator {
     return false;
   }
 
-  /// Adds the centers of the triangles that stray too far, until none does.
+  /// An edge is known by its vertices. One that joins two sides, or leaves a pole, may have those of another.
+  void add_middles_of_doubles(const std::vector<std::array<int, 3>>& triangles, std::vector<Place>& middles) {
+    const auto split = [&](int from, int to) {
+      const Place &a = corners_[from].place, &b = corners_[to].place,
+                  middle{(a[0] + b[0]) / 2, (a[1] + b[1]) / 2};
+      const double room =
+          std::min({middle[0], middle[1],
+                    1 - (is_triangle_ ? middle[0] + middle[1] : std::max(middle[0], middle[1]))});
+      if (room > resolved && !constraints_.contains(std::minmax(from, to)) &&
+          split_.insert(std::minmax(from, to)).second)
+        middles.push_back(middle);
+    };
+    std::map<std::pair<Index, Index>, std::array<int, 2>> seen;
+    for (const std::array<int, 3>& corners : triangles) {
+      for (int k = 0; k < 3; ++k) {
+        const int from = corners[k], to = corners[(k + 1) % 3];
+        if (std::min(from, to) >= side_corners_) continue;
+        if (std::max(from, to) < side_corners_) split(from, to);
+        const Index a = vertex_of(from), b = vertex_of(to), c = vertex_of(corners[(k + 2) % 3]);
+        if (a == b || b == c || c == a) continue;
+        const auto [first, is_new] = seen.try_emplace({a, b}, std::array{from, to});
+        if (is_new) continue;
+        split(from, to);
+        split(first->second[0], first->second[1]);
+      }
+    }
+  }
+
+  [[nodiscard]] Index vertex_of(int corner) const { return vertices_.name_of(corners_[corner].vertex); }
+
+  /// Adds points until no triangle strays too far.
   std::vector<Triangle> refined_triangles() {
     for (int round = 0; round < most_rounds; ++round) {
       input_.budget.poll();
       std::vector<Triangle> triangles;
-      std::vector<Place> centers;
-      for (const std::array<int, 3>& corners : delaunay_.triangles()) {
+      std::vector<Place> more;
+      const std::vector<std::array<int, 3>> all = delaunay_.triangles(fences_);
+      for (const std::array<int, 3>& corners : all) {
         Triangle triangle;
         Place center{};
         for (int k = 0; k < 3; ++k) {
-          triangle.vertices[k] = vertices_.name_of(corners_[corners[k]].vertex);
+          triangle.vertices[k] = vertex_of(corners[k]);
           triangle.places[k] = corners_[corners[k]].place;
           for (int axis = 0; axis < 2; ++axis) center[axis] += triangle.places[k][axis] / 3;
         }
-        if (!is_band(grid_.cell_of(0, center[0]), grid_.cell_of(1, center[1]))) continue;
         if (!is_exact_ && is_unresolved(triangle)) throw TooCoarse();
-        if (grid_.deviation(triangle.places) > input_.tolerance) centers.push_back(center);
+        if (grid_.deviation(triangle.places) > input_.tolerance) more.push_back(center);
         const auto& [a, b, c] = triangle.vertices;
         if (a != b && b != c && c != a) triangles.push_back(triangle);
       }
-      if (centers.empty()) return triangles;
-      for (const Place& center : centers) {
-        if (delaunay_.add(center) == std::ssize(corners_))
-          corners_.push_back({vertices_.add(grid_.at(center)), center});
+      add_middles_of_doubles(all, more);
+      if (more.empty()) return triangles;
+      for (const Place& place : more) {
+        if (delaunay_.add(place) == std::ssize(corners_))
+          corners_.push_back({vertices_.add(grid_.at(place)), place});
       }
+      // A rounded point may have fallen on a chord, which the other surface has whole.
+      if (!std::ranges::all_of(constraints_, [&](const auto& ends) {
+            return ends.first == ends.second || delaunay_.has_edge(ends.first, ends.second);
+          }))
+        break;
     }
     throw TooCoarse();
   }
@@ -252,10 +289,16 @@ class Tessellator {
   /// The cells that the triangulation covers.
   std::vector<char> band_;
   std::vector<std::array<int, 2>> cells_;
-  /// Their numbers in the triangulation.
+  /// With the band on their right.
+  std::vector<std::array<int, 2>> fences_;
+  /// The numbers of the nodes in the triangulation.
   std::vector<int> nodes_;
   Delaunay delaunay_;
   std::vector<Corner> corners_;
+  /// The corners below this are on the sides.
+  std::ptrdiff_t side_corners_ = 0;
+  std::set<std::pair<int, int>> constraints_;
+  std::set<std::pair<int, int>> split_;
   std::map<Index, std::vector<int>> seam_corners_;
 };
 

@@ -136,7 +136,7 @@ class Trimming {
         sides_of_faces(analysis_, seam, sheets, vertices, tolerance_);
     for (int side = 0; side < 2; ++side) {
       result_.is_closed[side] = sheets[side].is_closed();
-      result_.faces[side] = describe_faces(scene_.pieces(side), sheets[side]);
+      result_.faces[side] = describe_faces(analysis_, side, sheets[side]);
       for (std::size_t face = 0; face < sides[side].size(); ++face)
         result_.faces[side][face].side = sides[side][face];
     }

@@ -72,7 +72,6 @@ inline Spline sphere() {
   return revolved(2, {0, 0, 0, 1, 1, 2, 2, 2}, {{0, -1, 1}, {1, -1, 1}, {1, 0, 2}, {1, 1, 1}, {0, 1, 1}});
 }
 
-/// A cubic spline with random heights over a jittered grid on about the unit square.
 inline Spline wavy(std::mt19937& random, int points, bool rational) {
   const auto noise = [&](int scale) {
     return fraction(static_cast<long>(random() % 2001) - 1000, 1000 * scale);
