@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "kernel/polynomial/jets.hpp"
 #include "kernel/polynomial/ranges.hpp"
@@ -107,34 +108,57 @@ void Grid::measure(const Budget& budget) {
   }
 }
 
-void Grid::draw_lines(double tolerance) {
+double Grid::longest_step(int axis, int band, const std::vector<double>& across, double tolerance) const {
+  double step = 1;
+  for (int k = 0; k < tiles_; ++k) {
+    const Bends& tile = bends_[axis == 0 ? band * tiles_ + k : k * tiles_ + band];
+    // The positive root of own h^2 + 2 mixed h = room.
+    const double own = tile[axis == 0 ? 0 : 2], mixed = tile[1] * across[k];
+    const double room = std::max(0.0, 8 * tolerance - tile[axis == 0 ? 2 : 0] * across[k] * across[k]);
+    step = std::min(step, room / (mixed + std::sqrt(mixed * mixed + own * room) + 0x1p-900));
+  }
+  return step;
+}
+
+std::array<std::vector<double>, 2> Grid::balanced_steps(double tolerance) const {
   Bends most{};
   for (const Bends& tile : bends_) {
     for (int k = 0; k < 3; ++k) most[k] = std::max(most[k], tile[k]);
   }
-  // Any ratio parts the mixed term soundly: 2 h k <= ratio h^2 + k^2 / ratio.
+  // Any ratio parts the mixed term: 2 h k <= ratio h^2 + k^2 / ratio.
   const double ratio = std::sqrt((most[0] + most[1] / 8 + tolerance) / (most[2] + most[1] / 8 + tolerance));
-  std::array<std::vector<double>, 2> counts;
-  std::array<double, 2> totals{};
-  for (int axis = 0; axis < 2; ++axis) {
+  const auto even = [&](double bend) {
+    return std::vector(tiles_, std::min(1.0, std::sqrt(4 * tolerance / (bend + tolerance))));
+  };
+  std::array steps{even(most[0] + most[1] * ratio), even(most[2] + most[1] / ratio)};
+  // Small moves let both axes share the slack.
+  for (int round = 0; round < 16; ++round) {
+    const int axis = round % 2;
     for (int band = 0; band < tiles_; ++band) {
-      double bend = 0;
-      for (int k = 0; k < tiles_; ++k) {
-        const Bends& tile = bends_[axis == 0 ? band * tiles_ + k : k * tiles_ + band];
-        bend = std::max(bend, axis == 0 ? tile[0] + tile[1] * ratio : tile[2] + tile[1] / ratio);
-      }
-      // A piece that may close up needs three cells around, or two edges would have the same ends.
-      const double least = tiles_ > 2 || piece_.net->shape().degrees[axis] == 1 ? 1 : 3;
-      counts[axis].push_back(std::max(least, std::ceil(1.001 * std::sqrt(bend / (4 * tolerance)) / tiles_)));
-      totals[axis] += counts[axis].back();
+      double& step = steps[axis][band];
+      step *= std::cbrt(longest_step(axis, band, steps[1 - axis], tolerance) / step);
     }
   }
-  if (!(totals[0] * totals[1] < most_cells))
-    throw InvalidProblem("tolerance", "this needs more than 100 million triangles");
+  return steps;
+}
+
+void Grid::draw_lines(double tolerance) {
+  std::array<std::vector<double>, 2> steps = balanced_steps(0.99 * tolerance);
+  double total = 1;
   for (int axis = 0; axis < 2; ++axis) {
+    // A piece that may close up needs three cells around, or two edges would have the same ends.
+    const double least = tiles_ > 2 || piece_.net->shape().degrees[axis] == 1 ? 1 : 3;
+    std::vector<double> counts;
     for (int band = 0; band < tiles_; ++band) {
-      for (int k = 0; k < counts[axis][band]; ++k)
-        lines_[axis].push_back((band + k / counts[axis][band]) / tiles_);
+      if (axis == 1) steps[1][band] = longest_step(1, band, steps[0], 0.999 * tolerance);
+      counts.push_back(std::max(least, std::ceil(1 / (steps[axis][band] * tiles_))));
+      steps[axis][band] = 1 / (counts.back() * tiles_);
+    }
+    total *= std::accumulate(counts.begin(), counts.end(), 0.0);
+    if (!(total < most_cells))
+      throw InvalidProblem("tolerance", "this needs more than 100 million triangles");
+    for (int band = 0; band < tiles_; ++band) {
+      for (int k = 0; k < counts[band]; ++k) lines_[axis].push_back((band + k / counts[band]) / tiles_);
     }
     lines_[axis].push_back(1);
   }

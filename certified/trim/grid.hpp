@@ -35,6 +35,11 @@ class Grid {
   using Bends = std::array<double, 3>;
 
   void measure(const Budget& budget);
+  /// That keeps a band of tiles within the tolerance, given the steps of the other axis.
+  [[nodiscard]] double longest_step(int axis, int band, const std::vector<double>& across,
+                                    double tolerance) const;
+  /// For each band, so that the cells are few.
+  [[nodiscard]] std::array<std::vector<double>, 2> balanced_steps(double tolerance) const;
   void draw_lines(double tolerance);
 
   const surface::Piece& piece_;

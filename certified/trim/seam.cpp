@@ -68,6 +68,17 @@ void Vertices::reserve(std::size_t more) {
   names_.reserve(positions_.capacity());
 }
 
+std::vector<Index> Vertices::move_out(const std::vector<char>& is_used, std::vector<Position>& positions) {
+  Index count = 0;
+  for (Index vertex = 0; vertex < size(); ++vertex) {
+    names_[vertex] = count;
+    if (is_used[vertex] != 0) positions_[count++] = positions_[vertex];
+  }
+  positions_.resize(count);
+  positions = std::move(positions_);
+  return std::move(names_);
+}
+
 Seam sample_seam(const intersect::Analysis& analysis, const Grids& grids, double distance, int least_steps,
                  Vertices& vertices) {
   const intersect::Graph& graph = analysis.graph;

@@ -21,6 +21,9 @@ class Vertices {
   [[nodiscard]] Index size() const { return static_cast<Index>(positions_.size()); }
   [[nodiscard]] const Position& operator[](Index vertex) const { return positions_[vertex]; }
   void reserve(std::size_t more);
+  /// Hands over the positions that are used, without a copy. Returns their new numbers.
+  [[nodiscard]] std::vector<Index> move_out(const std::vector<char>& is_used,
+                                            std::vector<Position>& positions);
 
  private:
   std::vector<Position> positions_;

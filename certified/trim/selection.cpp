@@ -44,8 +44,7 @@ void select_faces(const Selection& keep, Result& result) {
 }
 
 Mesh mesh_of(const Result& result, const Selection& keep, const Sheets& sheets, const Seam& seam,
-             const Vertices& vertices) {
-  constexpr auto unused = static_cast<Index>(-1);
+             Vertices& vertices) {
   Mesh mesh;
   std::size_t triangles = 0;
   for (std::size_t side = 0; side < 2; ++side) {
@@ -56,29 +55,28 @@ Mesh mesh_of(const Result& result, const Selection& keep, const Sheets& sheets, 
     }
   }
   mesh.triangles.reserve(triangles);
-  mesh.vertices.reserve(std::min<std::size_t>(vertices.size(), triangles + 2));
-  std::vector<Index> numbers(vertices.size(), unused);
-  const auto number = [&](Index vertex) {
-    if (numbers[vertex] == unused) {
-      numbers[vertex] = static_cast<Index>(mesh.vertices.size());
-      mesh.vertices.push_back(vertices[vertex]);
-    }
-    return numbers[vertex];
-  };
+  std::vector<char> is_used(vertices.size());
   for (Mesh::Group& group : mesh.groups) {
     const bool turns =
         is_one_side(keep, group.surface, Side::back) && is_one_side(keep, 1 - group.surface, Side::front);
     group.first = mesh.triangles.size();
     sheets[group.surface].each_triangle(group.face, [&](Index a, Index b, Index c) {
-      mesh.triangles.push_back({number(a), number(turns ? c : b), number(turns ? b : c)});
+      mesh.triangles.push_back({a, turns ? c : b, turns ? b : c});
+      is_used[a] = is_used[b] = is_used[c] = 1;
     });
     group.count = mesh.triangles.size() - group.first;
   }
   for (const std::vector<std::size_t>& polyline : seam.polylines) {
     std::vector<Index>& edge = mesh.edges.emplace_back();
-    for (const std::size_t point : polyline)
-      edge.push_back(numbers[vertices.name_of(seam.points[point].vertex)]);
-    if (std::ranges::count(edge, unused) > 0) edge.clear();
+    for (const std::size_t point : polyline) edge.push_back(vertices.name_of(seam.points[point].vertex));
+    if (!std::ranges::all_of(edge, [&](Index vertex) { return is_used[vertex] != 0; })) edge.clear();
+  }
+  const std::vector<Index> numbers = vertices.move_out(is_used, mesh.vertices);
+  for (std::array<Index, 3>& triangle : mesh.triangles) {
+    for (Index& vertex : triangle) vertex = numbers[vertex];
+  }
+  for (std::vector<Index>& edge : mesh.edges) {
+    for (Index& vertex : edge) vertex = numbers[vertex];
   }
   return mesh;
 }

@@ -11,7 +11,8 @@ namespace verisect::trimming {
 void select_faces(const Selection& keep, Result& result);
 
 /// In placed space.
+/// Leaves `vertices` empty.
 [[nodiscard]] Mesh mesh_of(const Result& result, const Selection& keep, const Sheets& sheets,
-                           const Seam& seam, const Vertices& vertices);
+                           const Seam& seam, Vertices& vertices);
 
 }  // namespace verisect::trimming

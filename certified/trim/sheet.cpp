@@ -34,7 +34,7 @@ class Sheet::Joiner {
   }
 
   void run() {
-    halves_.reserve(3 * parts_.size());
+    halves_.reserve(6 * parts_.size());
     for (std::size_t part = 0; part < parts_.size(); ++part) {
       const Tessellation& tessellation = sheet_.tessellations_[parts_[part].piece];
       if (parts_[part].index >= tessellation.triangles.size()) {

@@ -29,7 +29,6 @@ class Tessellator {
         is_triangle_(input.piece.kind == Piece::Kind::triangle),
         rows_(grid_.cells(1)),
         band_(static_cast<std::size_t>(grid_.cells(0)) * rows_, is_triangle_ ? 1 : 0),
-        nodes_(static_cast<std::size_t>(grid_.cells(0) + 1) * (rows_ + 1), unseen),
         delaunay_(static_cast<int>(std::lround(std::log2(static_cast<double>(rows_) / grid_.cells(0))))) {}
 
   Tessellation run() {
@@ -70,7 +69,9 @@ class Tessellator {
     return i >= 0 && j >= 0 && i < grid_.cells(0) && j < rows_ &&
            band_[static_cast<std::size_t>(i) * rows_ + j] != 0;
   }
-  int& node(int i, int j) { return nodes_[static_cast<std::size_t>(i) * (rows_ + 1) + j]; }
+  int& node(int i, int j) {
+    return nodes_.try_emplace(static_cast<std::size_t>(i) * (rows_ + 1) + j, unseen).first->second;
+  }
 
   /// In units of cells.
   [[nodiscard]] Place in_cells(const Place& place) const {
@@ -252,6 +253,7 @@ class Tessellator {
       std::vector<Triangle> triangles;
       std::vector<Place> more;
       const std::vector<std::array<int, 3>> all = delaunay_.triangles(fences_);
+      triangles.reserve(all.size());
       for (const std::array<int, 3>& corners : all) {
         Triangle triangle;
         Place center{};
@@ -292,7 +294,7 @@ class Tessellator {
   /// With the band on their right.
   std::vector<std::array<int, 2>> fences_;
   /// The numbers of the nodes in the triangulation.
-  std::vector<int> nodes_;
+  std::unordered_map<std::size_t, int> nodes_;
   Delaunay delaunay_;
   std::vector<Corner> corners_;
   /// The corners below this are on the sides.
