@@ -115,7 +115,7 @@ Job trim_job() {
       "takes.";
   job.contenders = {own_name, "intersect"};
   for (const GeneratedProblem& problem : generated_problems()) {
-    if (problem.name.find("cubic") != std::string::npos)
+    if (problem.name.find("bicubic") != std::string::npos)
       job.own_cases.push_back(trim_case(problem.name, problem.make));
   }
   job.case_from_file = case_from_file<trim_case>;

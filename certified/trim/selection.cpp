@@ -9,12 +9,17 @@ Selection::Faces wanted_of(const Selection& keep, std::size_t surface) {
   if (keep.boolean == Boolean::none) return keep.faces[surface];
   const bool takes_outside =
       keep.boolean == Boolean::unite || (keep.boolean == Boolean::subtract && surface == 0);
-  return {false, {takes_outside ? Side::front : Side::back}, {}};
+  Selection::Faces faces{false, {takes_outside ? Side::front : Side::back}, {}};
+  // Where the surfaces overlap, a's faces stand for both.
+  if (surface == 0) faces.sides.push_back(keep.boolean == Boolean::subtract ? Side::opposite : Side::same);
+  return faces;
 }
 
+/// Whether the faces are chosen by side, with this one of the two.
 bool is_one_side(const Selection& keep, std::size_t surface, Side side) {
   const Selection::Faces wanted = wanted_of(keep, surface);
-  return !wanted.all && wanted.numbers.empty() && wanted.sides == std::vector{side};
+  const auto has = [&](Side one) { return std::ranges::count(wanted.sides, one) > 0; };
+  return !wanted.all && wanted.numbers.empty() && has(side) && has(Side::front) != has(Side::back);
 }
 
 }  // namespace
@@ -38,8 +43,7 @@ void select_faces(const Selection& keep, Result& result) {
   }
   for (const std::vector<Face>& faces : result.faces) {
     if (keep.boolean != Boolean::none && std::ranges::count(faces, Side::unknown, &Face::side) > 0)
-      throw Undecided(
-          "a face lies on the other surface, or too close to it to tell its side at this tolerance");
+      throw Undecided("a face is too close to the other surface to tell its side at this tolerance");
   }
 }
 

@@ -17,6 +17,22 @@ Position gap(const Position& from, const Position& to) {
   return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};
 }
 
+/// True only if a plane keeps the triangle more than `margin` from the origin.
+bool avoids_origin(const std::array<Position, 3>& corners, double margin) {
+  const auto separates = [&](const Position& direction) {
+    const auto [lo, hi] =
+        std::minmax({dot(corners[0], direction), dot(corners[1], direction), dot(corners[2], direction)});
+    return std::max(lo, -hi) > margin * std::sqrt(dot(direction, direction));
+  };
+  if (separates(corners[0])) return true;
+  const Position normal = cross(gap(corners[0], corners[1]), gap(corners[0], corners[2]));
+  for (int k = 0; k < 3; ++k) {
+    const Position side = gap(corners[k], corners[(k + 1) % 3]);
+    if (separates(corners[k]) || separates(cross(cross(side, corners[k]), side))) return true;
+  }
+  return separates(normal);
+}
+
 /// How often the faces for which `counts(face)` wind around a point, by the sum of their solid angles.
 /// Nothing if the point may be within `margin` of a triangle.
 template <class Counts>
@@ -30,13 +46,7 @@ std::optional<long> winding(const Sheet& sheet, const Vertices& vertices, const 
       const Position a = gap(point, vertices[i]), b = gap(point, vertices[j]), c = gap(point, vertices[k]);
       const double la = std::sqrt(dot(a, a)), lb = std::sqrt(dot(b, b)), lc = std::sqrt(dot(c, c)),
                    volume = dot(a, cross(b, c));
-      const Position normal = cross(gap(a, b), gap(a, c));
-      const auto is_beside = [&](int axis) {
-        return std::min({a[axis], b[axis], c[axis]}) > margin ||
-               std::max({a[axis], b[axis], c[axis]}) < -margin;
-      };
-      is_clear = is_clear && (is_beside(0) || is_beside(1) || is_beside(2) ||
-                              std::fabs(volume) > margin * std::sqrt(dot(normal, normal)));
+      is_clear = is_clear && avoids_origin({a, b, c}, margin);
       // The formula of Van Oosterom and Strackee.
       angle += 2 * std::atan2(volume, la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb);
     });

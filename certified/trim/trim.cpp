@@ -5,6 +5,7 @@
 #include "certified/trim/curves.hpp"
 #include "certified/trim/exact_seam.hpp"
 #include "certified/trim/loops.hpp"
+#include "certified/trim/overlaps.hpp"
 #include "certified/trim/selection.hpp"
 
 namespace verisect::trimming {
@@ -132,8 +133,8 @@ class Trimming {
     for (Sheet& sheet : sheets) {
       if (sheet.is_closed()) face_outward(sheet, vertices, tolerance_);
     }
-    const std::array<std::vector<Side>, 2> sides =
-        sides_of_faces(analysis_, seam, sheets, vertices, tolerance_);
+    std::array<std::vector<Side>, 2> sides = sides_of_faces(analysis_, seam, sheets, vertices, tolerance_);
+    label_overlaps(analysis_.result, sheets, sides);
     for (int side = 0; side < 2; ++side) {
       result_.is_closed[side] = sheets[side].is_closed();
       result_.faces[side] = describe_faces(analysis_, side, sheets[side]);

@@ -11,8 +11,9 @@ using Problem = intersect::Problem;
 using Parameters = std::array<Rational, 2>;
 
 /// Of a face, as seen from the other surface. Its front is where the cross product of its derivatives points,
-/// or its equation is positive; the front of a closed surface is its outside.
-enum class Side { unknown, front, back };
+/// or its equation is positive; the front of a closed surface is its outside. A face that lies on the other
+/// surface has the `same` front as that, or the `opposite` one.
+enum class Side { unknown, front, back, same, opposite };
 
 enum class Boolean { none, unite, intersect, subtract };
 

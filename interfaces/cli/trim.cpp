@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <cstdio>
+#include <map>
 #include <memory>
 #include <sstream>
 
@@ -31,10 +32,12 @@ bool add_faces(const std::string& item, Selection& keep) {
     return true;
   }
   const std::string which = item[1] == ':' ? item.substr(2) : "";
-  if (which == "front" || which == "outside") {
-    faces.sides.push_back(trimming::Side::front);
-  } else if (which == "back" || which == "inside") {
-    faces.sides.push_back(trimming::Side::back);
+  using enum trimming::Side;
+  const std::map<std::string, trimming::Side> sides{{"front", front}, {"outside", front},
+                                                    {"back", back},   {"inside", back},
+                                                    {"same", same},   {"opposite", opposite}};
+  if (sides.contains(which)) {
+    faces.sides.push_back(sides.at(which));
   } else if (!which.empty() && which.find_first_not_of("0123456789") == std::string::npos) {
     faces.numbers.push_back(integer_between(which, 0, 1'000'000'000));
   } else {

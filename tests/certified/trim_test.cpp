@@ -340,6 +340,40 @@ TEST(Trim, TwoPatchesWithOneBorderMakeASolid) {
   EXPECT_GT(expect_closed(result.mesh, 0, true), 2);
 }
 
+/// The cube of side 2 from a corner, sheared or not. Half of its patches face inward.
+Surface block(const Point3& corner, const Rational& shear) {
+  Surface surface{{}, true};
+  for (int face = 0; face < 6; ++face) {
+    std::vector<std::vector<Point3>> points(2);
+    for (int k = 0; k < 4; ++k) {
+      Point3 point = corner;
+      for (int step = 0; step < 3; ++step)
+        point[(face / 2 + step) % 3] += 2 * std::array{face % 2, k / 2, k % 2}[step];
+      points[k / 2].push_back({point[0] + shear * point[1], point[1] + shear * point[2], point[2]});
+    }
+    surface.patches.emplace_back(surface::bezier(points));
+  }
+  return surface;
+}
+
+TEST(Trim, BooleansOfBlocksThatShareFacesAndEdges) {
+  const Rational half = fraction(1, 2);
+  for (const Point3& shift : std::vector<Point3>{
+           {1, half, 1}, {1, half, 0}, {1, 0, 0}, {0, 0, 0}, {2, 0, 0}, {2, 1, half}, {2, 1, 0}}) {
+    const double both = Rational((2 - shift[0]) * (2 - shift[1]) * (2 - shift[2])).get_d();
+    for (const auto& [boolean, volume] :
+         {std::pair(Boolean::unite, 16 - both), {Boolean::intersect, both}, {Boolean::subtract, 8 - both}}) {
+      for (const Rational& shear : {Rational(0), fraction(2, 3)}) {
+        SCOPED_TRACE(testing::PrintToString(shift) + " " + shear.get_str() + " " + std::to_string(volume));
+        const Result result =
+            trim({block({0, 0, 0}, shear), block(shift, shear)}, {.keep = {.boolean = boolean}});
+        ASSERT_EQ(result.status, Status::certified) << result.reason;
+        EXPECT_NEAR(expect_closed(result.mesh, volume > 0 ? 2 : 0, true), volume, 1e-12);
+      }
+    }
+  }
+}
+
 TEST(Trim, RefusesOptionsThatDoNotSuit) {
   const auto place_of = [](const Options& options) -> std::string {
     try {

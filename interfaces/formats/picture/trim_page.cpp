@@ -18,6 +18,17 @@ using trimming::Index;
 
 constexpr Frame view_frame{28, 76, 900, 700};
 
+bool is_closed(const trimming::Mesh& mesh) {
+  std::array<std::vector<std::pair<Index, Index>>, 2> halves;
+  for (const std::array<Index, 3>& triangle : mesh.triangles) {
+    for (std::size_t k = 0; k < 3; ++k)
+      halves[triangle[k] < triangle[(k + 1) % 3] ? 0 : 1].emplace_back(
+          std::minmax(triangle[k], triangle[(k + 1) % 3]));
+  }
+  for (auto& way : halves) std::ranges::sort(way);
+  return halves[0] == halves[1];
+}
+
 void draw_mesh(Canvas& canvas, const trimming::Mesh& mesh) {
   Camera camera(view_frame, {});
   for (const Vector& vertex : mesh.vertices) camera.include(vertex);
@@ -25,9 +36,13 @@ void draw_mesh(Canvas& canvas, const trimming::Mesh& mesh) {
   for (const std::vector<Index>& edge : mesh.edges) {
     for (std::size_t k = 1; k < edge.size(); ++k) seam.insert(std::minmax(edge[k - 1], edge[k]));
   }
+  // Sorting errs at sharp edges, so a closed mesh does not show its hidden side at all.
+  const bool hides_backs = is_closed(mesh);
   std::vector<std::tuple<double, std::size_t, std::size_t>> order;
   for (const trimming::Mesh::Group& group : mesh.groups) {
     for (std::size_t k = group.first; k < group.first + group.count; ++k) {
+      if (hides_backs && dot(normal_of(mesh.vertices, mesh.triangles[k]), camera.view().toward_eye) < 0)
+        continue;
       double nearness = 0;
       for (const Index corner : mesh.triangles[k])
         nearness += dot(mesh.vertices[corner], camera.view().toward_eye);

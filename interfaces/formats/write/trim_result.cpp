@@ -13,7 +13,15 @@ using namespace trimming;
 constexpr std::size_t shown_faces = 12;
 
 std::string_view name_of(Side side) {
-  return side == Side::front ? "front" : side == Side::back ? "back" : "unknown";
+  constexpr std::array names{"unknown", "front", "back", "same", "opposite"};
+  return names.at(static_cast<std::size_t>(side));
+}
+
+std::string_view preposition(Side side, bool of_closed) {
+  if (side == Side::front) return of_closed ? "outside" : "in front of";
+  if (side == Side::back) return of_closed ? "inside" : "behind";
+  if (side == Side::unknown) return "on no known side of";
+  return side == Side::same ? "lying on, and facing like," : "lying on, and facing against,";
 }
 
 template <class Items, class Write>
@@ -79,14 +87,10 @@ std::string face_lines(const Result& result, std::size_t surface) {
                   counted(faces.size(), "face"));
   for (std::size_t number = 0; number < std::min(faces.size(), shown_faces); ++number) {
     const Face& face = faces[number];
-    const auto [front, back] =
-        result.is_closed[1 - surface] ? std::pair("outside", "inside") : std::pair("in front of", "behind");
     const auto holes = static_cast<std::size_t>(std::ranges::count_if(face.loops, &Loop::is_hole));
     text += fmt::format("  {}:{}  {} {}, {}{}{}\n", own, number,
-                        face.side == Side::front  ? front
-                        : face.side == Side::back ? back
-                                                  : "on no one side of",
-                        other, counted(face.loops.size(), "loop"),
+                        preposition(face.side, result.is_closed[1 - surface]), other,
+                        counted(face.loops.size(), "loop"),
                         holes > 0 ? " with " + counted(holes, "hole") : "", face.is_kept ? ", kept" : "");
   }
   return faces.size() > shown_faces
