@@ -235,6 +235,8 @@ class Decomposition {
   /// Gives up early on two arcs that stay far closer than they are long, at any scale towards either end.
   void require_affordable(std::size_t first, std::size_t second, int side) {
     const double most = std::log2(static_cast<double>(max_cells_)) + 1;
+    const std::vector<Part> parts = parts_;
+    const std::size_t cells = cells_, nodes = graph_.nodes.size();
     for (const int end : {0, 1}) {
       for (std::size_t part = first; may_overlap(part, second, side) && halve(part);
            part = parts_[part].halves + end) {
@@ -243,6 +245,10 @@ class Decomposition {
         if (size_of(parts_[part], side) - gap.value_or(HUGE_VAL) > most) throw TooManyCells();
       }
     }
+    // These halves were only a probe. Kept, they would pile up at the ends.
+    parts_ = parts;
+    cells_ = cells;
+    graph_.nodes.resize(nodes);
   }
 
   /// Splits two strands until all their parts are apart in one domain. False if they touch there, or leave a

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "certified/trim/shells.hpp"
+
 namespace verisect::trimming {
 namespace {
 
@@ -29,8 +31,9 @@ void select_faces(const Selection& keep, Result& result) {
     const std::string name = side == 0 ? "a" : "b";
     std::vector<Face>& faces = result.faces[side];
     if (keep.boolean != Boolean::none && !result.is_closed[side])
-      throw InvalidProblem("keep", "a boolean needs two closed surfaces, and " + name + " is " +
-                                       (faces.empty() ? "implicit" : "open"));
+      throw InvalidProblem("keep",
+                           "a boolean needs two closed surfaces, and " + name + " is " +
+                               (faces.empty() ? "implicit" : "open, or has parts that meet each other"));
     const Selection::Faces wanted = wanted_of(keep, side);
     for (const std::size_t number : wanted.numbers) {
       if (number >= faces.size())
@@ -43,7 +46,7 @@ void select_faces(const Selection& keep, Result& result) {
   }
   for (const std::vector<Face>& faces : result.faces) {
     if (keep.boolean != Boolean::none && std::ranges::count(faces, Side::unknown, &Face::side) > 0)
-      throw Undecided("a face is too close to the other surface to tell its side at this tolerance");
+      throw TooThin("a face is too close to the other surface to tell its side at this tolerance");
   }
 }
 

@@ -25,6 +25,8 @@ class Sheet {
   [[nodiscard]] const std::vector<Rim>& rims() const { return rims_; }
   /// Each edge has two triangles, and the pieces can be oriented alike.
   [[nodiscard]] bool is_closed() const { return is_closed_; }
+  /// For one that bounds no solid, although each edge has two triangles.
+  void count_as_open() { is_closed_ = false; }
   [[nodiscard]] std::size_t shell_of(std::size_t face) const {
     return borders_.outlines[parts_[face][0].piece].shell;
   }

@@ -7,9 +7,6 @@ namespace verisect::trimming {
 
 using Sheets = std::array<Sheet, 2>;
 
-/// Makes the front of a closed sheet its outside. `tolerance` is that of its triangles.
-void face_outward(Sheet& sheet, const Vertices& vertices, double tolerance);
-
 /// For each surface, one for each face.
 [[nodiscard]] std::array<std::vector<Side>, 2> sides_of_faces(const intersect::Analysis& analysis,
                                                               const Seam& seam, const Sheets& sheets,

@@ -1,12 +1,14 @@
 #include "certified/trim/trim.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 #include "certified/trim/curves.hpp"
 #include "certified/trim/exact_seam.hpp"
 #include "certified/trim/loops.hpp"
 #include "certified/trim/overlaps.hpp"
 #include "certified/trim/selection.hpp"
+#include "certified/trim/shells.hpp"
 
 namespace verisect::trimming {
 namespace {
@@ -16,6 +18,8 @@ constexpr double polyline_share = 0.5, fit_share = 0.46, rounding_share = 1.0 / 
 /// Each time that the seam proves too coarse, it is sampled this much finer.
 constexpr double refinement = 8;
 constexpr int most_refinements = 4;
+/// A mesh with more nodes is not refined unasked.
+constexpr double large_mesh = 5e5;
 
 /// The largest side of a box around a few points of a surface; 0 if it is implicit.
 Rational rough_size(const surface::Surface& surface) {
@@ -60,20 +64,42 @@ double rounding_of(const surface::Piece& piece, const Grid& grid) {
   return 0x1p-38 * (grid.speed(0) + grid.speed(1)) + 0x1p-44 * size * net.shape().total_degree;
 }
 
+/// The job's limits, for the intersections that it starts one after another.
+class LimitsLeft {
+ public:
+  explicit LimitsLeft(const Limits& limits) : limits_(limits) {}
+
+  Limits operator()() const {
+    Limits left = limits_;
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
+    if (left.seconds) left.seconds = std::max(*left.seconds - spent.count(), 1e-9);
+    return left;
+  }
+
+ private:
+  Limits limits_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
 class Trimming {
  public:
-  Trimming(const intersect::Analysis& analysis, const Options& options, Result& result)
-      : analysis_(analysis),
+  Trimming(const Problem& problem, const intersect::Analysis& analysis, const Options& options,
+           const LimitsLeft& limits, Result& result)
+      : problem_(problem),
+        limits_(limits),
+        analysis_(analysis),
         scene_(analysis.scene),
         options_(options),
         result_(result),
         tolerance_(std::min(scaled(result.tolerance, -scene_.placement().exponent), scaled(1, 100)).get_d()),
         flatness_((1 - 2 * rounding_share) * tolerance_) {}
 
+  [[nodiscard]] bool is_large() const { return nodes_ > large_mesh; }
+
   void run() {
     if (options_.exact_seam) require_polynomial_patches(scene_);
     lay_grids();
-    refine_until([&](double distance, int steps) {
+    const bool is_cut = refine_until([&](double distance, int steps) {
       try {
         cut(distance, steps);
         return true;
@@ -81,22 +107,26 @@ class Trimming {
         return false;
       }
     });
+    if (!is_cut) throw TooCoarse();
     if (!options_.exact_seam) return;
-    refine_until([&](double distance, int steps) {
+    const bool is_perturbed = refine_until([&](double distance, int steps) {
       Vertices vertices;
       result_.exact_seam =
           perturb(analysis_, sample_seam(analysis_, grids_, distance, steps * least_cells_of_edge, vertices));
       return result_.exact_seam.has_value();
     });
+    if (!is_perturbed)
+      throw Undecided("the cells of an exact seam cannot be kept apart, with corners rounded to 2^-40");
   }
 
  private:
   template <class Attempt>
-  void refine_until(Attempt attempt) const {
+  [[nodiscard]] bool refine_until(Attempt attempt) const {
     double distance = polyline_share * tolerance_;
     for (int tries = 0; !attempt(distance, 1 << tries); ++tries, distance /= refinement) {
-      if (tries == most_refinements) throw TooCoarse();
+      if (tries == most_refinements) return false;
     }
+    return true;
   }
 
   void lay_grids() {
@@ -130,8 +160,12 @@ class Trimming {
     if (chords.size() != count) throw TooCoarse();
     Sheets sheets{Sheet(scene_, 0, grids_, seam, borders[0], chords, flatness_, vertices),
                   Sheet(scene_, 1, grids_, seam, borders[1], chords, flatness_, vertices)};
-    for (Sheet& sheet : sheets) {
-      if (sheet.is_closed()) face_outward(sheet, vertices, tolerance_);
+    for (int side = 0; side < 2; ++side) {
+      Sheet& sheet = sheets[side];
+      if (sheet.is_closed() &&
+          shells_meet(side == 0 ? problem_.a : problem_.b, scene_.pieces(side), borders[side], limits_))
+        sheet.count_as_open();
+      if (sheet.is_closed()) face_outward(sheet, vertices, tolerance_, scene_.budget());
     }
     std::array<std::vector<Side>, 2> sides = sides_of_faces(analysis_, seam, sheets, vertices, tolerance_);
     label_overlaps(analysis_.result, sheets, sides);
@@ -150,6 +184,8 @@ class Trimming {
     result_.mesh.exponent = scene_.placement().exponent;
   }
 
+  const Problem& problem_;
+  const LimitsLeft& limits_;
   const intersect::Analysis& analysis_;
   const intersect::Scene& scene_;
   const Options& options_;
@@ -161,32 +197,53 @@ class Trimming {
   double nodes_ = 0;
 };
 
-}  // namespace
-
-Result trim(const Problem& problem, const Options& options) {
-  if (options.tolerance && *options.tolerance <= 0) throw InvalidProblem("tolerance", "it must be positive");
-  Result result;
-  result.tolerance = options.tolerance ? *options.tolerance : default_tolerance(problem);
+/// Returns whether a finer tolerance is worth trying.
+bool attempt(const Problem& problem, const Options& options, const LimitsLeft& limits, Result& result) {
   intersect::Options own;
   own.certify = options.certify;
   own.bits = options.bits;
-  own.limits = options.limits;
+  own.limits = limits();
   own.polyline_tolerance = result.tolerance * Rational(polyline_share);
+  bool is_thin = false;
   result.intersection = intersect::analyse(problem, own, [&](const intersect::Analysis& analysis) {
+    Trimming trimming(problem, analysis, options, limits, result);
     try {
-      Trimming(analysis, options, result).run();
+      trimming.run();
+    } catch (const TooThin& error) {
+      result.reason = error.what();
+      is_thin = !trimming.is_large();
     } catch (const Undecided& error) {
       result.reason = error.what();
     }
   });
   if (result.intersection.status != Status::certified) result.reason = result.intersection.reason;
-  if (result.reason.empty()) {
-    result.status = Status::certified;
-  } else {
-    result.mesh = {};
+  return is_thin;
+}
+
+}  // namespace
+
+Result trim(const Problem& problem, const Options& options) {
+  if (options.tolerance && *options.tolerance <= 0) throw InvalidProblem("tolerance", "it must be positive");
+  const LimitsLeft limits(options.limits);
+  Rational tolerance = options.tolerance ? *options.tolerance : default_tolerance(problem);
+  double cpu_seconds = 0;
+  for (int tries = 0;; ++tries) {
+    Result result;
+    result.tolerance = tolerance;
+    const bool is_thin = attempt(problem, options, limits, result);
+    result.stats = result.intersection.stats;
+    result.stats.cpu_seconds = cpu_seconds += result.stats.cpu_seconds;
+    if (is_thin && tries < most_refinements) {
+      tolerance = std::min<Rational>(tolerance / refinement, 64 * default_tolerance(problem));
+      continue;
+    }
+    if (result.reason.empty()) {
+      result.status = Status::certified;
+    } else {
+      result.mesh = {};
+    }
+    return result;
   }
-  result.stats = result.intersection.stats;
-  return result;
 }
 
 }  // namespace verisect::trimming

@@ -132,6 +132,7 @@ struct Result {
   /// Why it is undecided. There is then no mesh.
   std::string reason;
   intersect::Result intersection;
+  /// Less than was asked for, if that was too coarse to tell a side.
   Rational tolerance;
   /// An implicit surface has none.
   std::array<std::vector<Face>, 2> faces;

@@ -374,6 +374,51 @@ TEST(Trim, BooleansOfBlocksThatShareFacesAndEdges) {
   }
 }
 
+TEST(Trim, ASolidThinnerThanTheToleranceIsNotTurnedInsideOut) {
+  // One skin has two patches, so their meshes differ and cross each other.
+  const Polynomial dome = (number(1) - x() * x()) * (number(1) - y() * y());
+  for (const Rational& wall : {fraction(1, 100), fraction(-1, 100)}) {
+    const Polynomial skin = dome * constant(1 + wall);
+    const Surface plate{{sheet(dome), sheet(skin, {-1, fraction(1, 7)}), sheet(skin, {fraction(1, 7), 1})},
+                        true};
+    const Result result = trim({plate, single(can(fraction(1, 3)))},
+                               {.tolerance = fraction(1, 4), .keep = {.boolean = Boolean::intersect}});
+    ASSERT_EQ(result.status, Status::certified) << result.reason;
+    EXPECT_NEAR(expect_closed(result.mesh, 2, true), 0.0033, 0.001);
+  }
+}
+
+TEST(Trim, ShellsThatMeetAreNoSolid) {
+  Surface both = block({0, 0, 0}, 0);
+  std::ranges::copy(block({1, fraction(1, 2), fraction(1, 3)}, 0).patches, std::back_inserter(both.patches));
+  EXPECT_THROW((void)trim({both, single(sphere())}, {.keep = {.boolean = Boolean::unite}}), InvalidProblem);
+}
+
+TEST(Trim, AShellInsideAnotherBoundsACavity) {
+  const Surface hollow{{ball({0, 0, 0}, 1), ball({0, 0, 0}, 2)}, true};
+  const Result result = trim({hollow, single(can(fraction(1, 2)))},
+                             {.tolerance = fraction(1, 20), .keep = {.boolean = Boolean::intersect}});
+  EXPECT_NEAR(expect_closed(result.mesh, 4, true),
+              4 * pi / 3 * (8 - std::pow(3.75, 1.5) - 1 + std::pow(0.75, 1.5)), 0.1);
+}
+
+TEST(Trim, AWingOnASharedCreaseGetsNoWrongSide) {
+  const auto wing = [](long across, long up, long way) {
+    return patch_of({number(across) * x(), number(way) * y(), number(up) * x()}, {0, 1});
+  };
+  // The front of this V is its upper side, where the wing that rises lies.
+  const Surface vee{{wing(1, 2, 1), wing(-1, 2, -1)}, true};
+  for (const long way : {1, -1}) {
+    for (const long rise : {1, -1}) {
+      const Result result =
+          trim({vee, {{wing(way, 5 * rise, 1), wing(way * rise > 0 ? -3 : 3, -5 * rise, -1)}, true}});
+      ASSERT_EQ(result.faces[1].size(), 2);
+      for (const Face& face : result.faces[1])
+        EXPECT_NE(face.side, (face.patches[0] == 0) == (rise > 0) ? Side::back : Side::front);
+    }
+  }
+}
+
 TEST(Trim, RefusesOptionsThatDoNotSuit) {
   const auto place_of = [](const Options& options) -> std::string {
     try {

@@ -19,6 +19,7 @@ using trimming::Mesh;
 
 /// The part of the tolerance that the triangles leave for the file's rounding.
 constexpr long rounding_parts = 32;
+constexpr std::size_t named_edges = 20;
 
 std::string_view name_of(Precision precision) { return precision == Precision::single ? "single" : "double"; }
 
@@ -112,9 +113,12 @@ std::vector<std::string> losses_of(const trimming::Result& result, const std::ve
         std::ranges::all_of(along, [&](Index vertex) { return rounded[vertex] == rounded[along[0]]; }))
       vanished.push_back(edge);
   }
+  const std::string more =
+      vanished.size() > named_edges ? fmt::format(" and {} more", vanished.size() - named_edges) : "";
+  vanished.resize(std::min(vanished.size(), named_edges));
   if (!vanished.empty())
     say("shrinks these edges of the curve to points: " +
-        joined(vanished, ", ", [](std::size_t edge) { return std::to_string(edge); }));
+        joined(vanished, ", ", [](std::size_t edge) { return std::to_string(edge); }) + more);
   return losses;
 }
 
