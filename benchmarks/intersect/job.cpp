@@ -1,5 +1,7 @@
 #include "benchmarks/intersect/job.hpp"
 
+#include <malloc.h>
+
 #include <array>
 #include <stdexcept>
 #include <utility>
@@ -66,6 +68,9 @@ Case make_case(std::string name, ProblemMaker make_problem) {
 Case trim_case(std::string name, ProblemMaker make_problem) {
   return {.name = std::move(name),
           .load = [make_problem = std::move(make_problem)](std::size_t contender) -> Solver {
+            // The allocator keeps an intersection's memory from run to run. Let it keep a mesh's too.
+            mallopt(M_TRIM_THRESHOLD, 1 << 30);
+            mallopt(M_MMAP_THRESHOLD, 1 << 25);
             return [contender, problem = make_problem()] {
               return contender == 0 ? run_trim(problem) : run_verisect(problem);
             };

@@ -90,6 +90,7 @@ Graph graph_on(const Patches& patches, const Affine& map, const Rectangle& recta
   const NumberPtr level = make_number(rectangle[thin].lo, budget);
   if (thin_axes == 0 && gap.is_zero()) {
     std::vector<Factor> sides;
+    sides.reserve(4);
     for (int side = 0; side < 4; ++side)
       sides.push_back(
           {MultiPoly::with_root(side / 2, side % 2 == 0 ? rectangle[side / 2].lo : rectangle[side / 2].hi),

@@ -140,7 +140,8 @@ double radius_for(const Identity& identity, const ExactPlace& place, const Serie
       return safe_bound(majorant(rest, radius) + tail) < std::ldexp(1, std::ilogb(radius) * identity.power);
     };
     while (!holds()) {
-      if ((radius /= 2) < std::ldexp(1, -most_halvings)) return 0;
+      radius /= 2;
+      if (radius < std::ldexp(1, -most_halvings)) return 0;
     }
   }
   return radius;

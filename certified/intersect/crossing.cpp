@@ -110,7 +110,7 @@ std::optional<std::array<Site, 2>> find_crossing(const Scene& scene, const Graph
                                                  const std::array<Strand, 2>& strands, int side, long bits) {
   for (Search search(graph, strands, side); search.narrow();) {
     scene.budget().poll();
-    const std::array<Site, 2> sites = search.sites();
+    std::array<Site, 2> sites = search.sites();
     const auto is_narrow = [&](int k) {
       return can_locate(scene, *graph.nodes[strands[k].from].pair, sites[k], bits);
     };

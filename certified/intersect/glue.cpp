@@ -87,7 +87,8 @@ class Gluing {
   void join_along_poles(std::size_t index) {
     const Node& node = graph_.nodes[index];
     const contact::Node own{*node.site.exact(), node.faces};
-    for (std::size_t other = index; other-- > 0 && graph_.nodes[other].pair == node.pair;) {
+    for (std::size_t other = index; other > 0 && graph_.nodes[other - 1].pair == node.pair;) {
+      --other;
       const contact::Node theirs{*graph_.nodes[other].site.exact(), graph_.nodes[other].faces};
       if (!node.pair->exact->share_pole(own, theirs)) continue;
       const int face = std::countr_zero(poles_at(index) & poles_at(other));

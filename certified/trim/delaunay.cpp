@@ -62,6 +62,7 @@ struct InCircle {
 };
 
 struct Same {
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): CGAL keeps references to its own points.
   const Point& operator()(const Point& point) const { return point; }
 };
 

@@ -124,6 +124,7 @@ class Perturbation {
     for (const auto& [vertex, joint] : joints_) level_neighbours(joint);
     for (int side = 0; side < 2; ++side) {
       std::vector<Rectangle> all;
+      all.reserve(4 * joints_.size());
       for (const auto& [from, to] : cells_)
         all.push_back({joints_.at(from).spots[side], joints_.at(to).spots[side]});
       for (const auto& [vertex, joint] : joints_) {

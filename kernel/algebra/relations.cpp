@@ -130,6 +130,7 @@ std::optional<MultiPoly> lift(std::span<const MultiPoly> values, const Monomials
       next_try += 1 + primes / 4;
       if (const auto entries = reconstruct(residues, modulus)) {
         std::vector<MultiPoly::Term> terms;
+        terms.reserve(support.size());
         for (std::size_t k = 0; k < support.size(); ++k) terms.push_back({support[k], (*entries)[k]});
         const MultiPoly relation(terms);
         if (relation.composed(values).is_zero()) return relation.primitive();
