@@ -2,6 +2,7 @@
 #pragma once
 
 #include "certified/contact/patch.hpp"
+#include "kernel/number/vector3.hpp"
 
 namespace verisect::contact {
 
@@ -25,19 +26,6 @@ struct InMpfr {
 
   long bits;
 };
-
-template <class T>
-using Vector3 = std::array<T, 3>;
-
-template <class T>
-[[nodiscard]] Vector3<T> cross(const Vector3<T>& a, const Vector3<T>& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
-template <class T>
-[[nodiscard]] T dot(const Vector3<T>& a, const Vector3<T>& b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 template <class T>
 [[nodiscard]] Vector3<T> negated(const Vector3<T>& a) {

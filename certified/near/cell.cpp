@@ -62,8 +62,7 @@ void Cell::measure_implicit() {
   const Vector<Interval, 12> values = sheet_->field().at(bounds_);
   normal_ = {values[1], values[2], values[3]};
   // The mean value theorem.
-  is_empty_ =
-      values[0].sign() != 0 || (sheet_->field().at(center)[0] + contact::dot(normal_, offsets)).sign() != 0;
+  is_empty_ = values[0].sign() != 0 || (sheet_->field().at(center)[0] + dot(normal_, offsets)).sign() != 0;
   for (int axis = 0; axis < 3; ++axis) {
     for (int c = 0; c < 3; ++c)
       slopes_[axis][c] = c == axis ? Interval::point(1) : normal_[c] / normal_[axis];
@@ -76,8 +75,8 @@ double Cell::steepness(int axis) const {
 }
 
 Interval Cell::heights(const Bounds& direction) const {
-  Interval range = contact::dot(direction, corners_[0]);
-  for (const Bounds& corner : corners_) range = verisect::hull(range, contact::dot(direction, corner));
+  Interval range = dot(direction, corners_[0]);
+  for (const Bounds& corner : corners_) range = verisect::hull(range, dot(direction, corner));
   return range;
 }
 
@@ -102,12 +101,12 @@ std::optional<Interval> possible_gap(const Cell& a, const Cell& b, double most) 
   for (int c = 0; c < 3; ++c) offset[c] = b.bounds()[c] - a.bounds()[c];
   Interval gap = length(offset);
   gap.hi = std::min(gap.hi, most);
-  if (gap.lo > gap.hi || contact::is_not_zero(contact::cross(a.normal(), b.normal()))) return std::nullopt;
+  if (gap.lo > gap.hi || contact::is_not_zero(cross(a.normal(), b.normal()))) return std::nullopt;
   for (int axis = 0; axis < 3; ++axis) {
     if (!meet(a.slopes(axis), b.slopes(axis))) return std::nullopt;
   }
   for (const Cell* cell : {&a, &b}) {
-    if (contact::is_not_zero(contact::cross(offset, cell->normal()))) return std::nullopt;
+    if (contact::is_not_zero(cross(offset, cell->normal()))) return std::nullopt;
   }
   Bounds direction{};
   const double scale = length(a.normal()).hi;
@@ -119,7 +118,7 @@ std::optional<Interval> possible_gap(const Cell& a, const Cell& b, double most) 
   // heights.
   const Interval rise = absolute(b.heights(direction) - a.heights(direction));
   gap.lo = std::max(gap.lo, (rise / length(direction)).lo);
-  gap.hi = std::min(gap.hi, (rise * length(a.normal()) / absolute(contact::dot(direction, a.normal()))).hi);
+  gap.hi = std::min(gap.hi, (rise * length(a.normal()) / absolute(dot(direction, a.normal()))).hi);
   return gap.lo <= gap.hi ? std::optional(gap) : std::nullopt;
 }
 

@@ -3,8 +3,6 @@
 namespace verisect::near {
 namespace {
 
-using contact::cross;
-using contact::dot;
 using Direction = Vector3<BigInterval>;
 
 /// The second fundamental form against `up`, which is normal, over the length of `up`: Weingarten's

@@ -130,7 +130,7 @@ class Examination {
     if (!germs_[0] || !germs_[1]) return std::nullopt;
     Vector3<BigInterval> offset;
     for (int c = 0; c < 3; ++c) offset[c] = germs_[1]->position[c] - germs_[0]->position[c];
-    return contact::dot(offset, offset).rational();
+    return dot(offset, offset).rational();
   }
 
   [[nodiscard]] Residue exact_position(int side, int coordinate) const {

@@ -5,8 +5,6 @@
 
 namespace verisect::near {
 
-using contact::Vector3;
-
 /// Its variables are the two parameters, or x, y and z if it is implicit. For one thread at a time.
 class Sheet {
  public:

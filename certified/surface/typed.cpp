@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernel/limits/limits.hpp"
+#include "kernel/number/vector3.hpp"
 
 namespace verisect::surface {
 namespace {
@@ -13,11 +14,7 @@ constexpr int search_reach = 24;
 Point3 operator+(const Point3& a, const Point3& b) { return {a[0] + b[0], a[1] + b[1], a[2] + b[2]}; }
 Point3 operator-(const Point3& a, const Point3& b) { return {a[0] - b[0], a[1] - b[1], a[2] - b[2]}; }
 Point3 times(const Rational& k, const Point3& a) { return {k * a[0], k * a[1], k * a[2]}; }
-Rational dot(const Point3& a, const Point3& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 Rational squared(const Point3& a) { return dot(a, a); }
-Point3 cross(const Point3& a, const Point3& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
 
 void require(bool holds, const std::string& place, const std::string& cause) {
   if (!holds) throw InvalidProblem(place, cause);

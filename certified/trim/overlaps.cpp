@@ -62,10 +62,7 @@ void label_overlaps(const intersect::Result& result, const Sheets& sheets, Sides
   for (const Hinge& hinge : hinges) {
     // The overlap lies beside its boundary, so a lone candidate is in it.
     if (hinge.is_inner || hinge.rims[0].size() != 1 || hinge.rims[1].size() != 1) continue;
-    const auto is_left = [&](int side) {
-      const Rim& rim = *hinge.rims[side][0];
-      return (rim.chord->from == rim.vertices[0]) != sheets[side].is_flipped(rim.piece);
-    };
+    const auto is_left = [&](int side) { return sheets[side].is_left_of_edge(*hinge.rims[side][0]); };
     for (int side = 0; side < 2; ++side)
       sides[side][hinge.rims[side][0]->face] = is_left(0) == is_left(1) ? Side::same : Side::opposite;
   }

@@ -35,6 +35,10 @@ class Sheet {
     const Outline& outline = borders_.outlines[piece];
     return outline.is_flipped != (outline.shell < turned_.size() && turned_[outline.shell]);
   }
+  /// Whether the face of a rim on the seam is to the left of its edge, as seen from the front.
+  [[nodiscard]] bool is_left_of_edge(const Rim& rim) const {
+    return (rim.chord->from == rim.vertices[0]) != is_flipped(rim.piece);
+  }
   /// Makes the back of a shell its front.
   void turn(std::size_t shell);
 

@@ -5,13 +5,10 @@
 #include <map>
 #include <numbers>
 
-#include "certified/contact/vectors.hpp"
+#include "kernel/number/vector3.hpp"
 
 namespace verisect::trimming {
 namespace {
-
-using contact::cross;
-using contact::dot;
 
 Position gap(const Position& from, const Position& to) {
   return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};

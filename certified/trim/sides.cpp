@@ -10,8 +10,6 @@
 namespace verisect::trimming {
 namespace {
 
-using contact::dot;
-
 /// Evaluates pieces at points of the seam.
 class Normals {
  public:
@@ -152,9 +150,8 @@ std::array<std::vector<Side>, 2> sides_of_faces(const intersect::Analysis& analy
         if (!sheets[1 - side].is_closed()) seen[rim.face] = {true, true};
         continue;
       }
-      const bool is_left = (rim.chord->from == rim.vertices[0]) != sheet.is_flipped(rim.piece);
       // Along own normal x other normal, the left of the curve is behind the other surface.
-      const bool is_behind = is_left == ((senses[rim.chord->edge] > 0) == (side == 0));
+      const bool is_behind = sheet.is_left_of_edge(rim) == ((senses[rim.chord->edge] > 0) == (side == 0));
       seen[rim.face][is_behind ? 1 : 0] = true;
     }
     for (std::size_t face = 0; face < sheet.faces(); ++face) {

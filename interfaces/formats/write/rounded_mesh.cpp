@@ -10,6 +10,7 @@
 
 #include "interfaces/formats/write/decimal.hpp"
 #include "interfaces/formats/write/json_text.hpp"
+#include "kernel/number/vector3.hpp"
 
 namespace verisect::formats {
 namespace {
@@ -72,7 +73,7 @@ std::vector<Position> rounded_vertices(const Mesh& mesh, Precision precision) {
 Position normal_of(const std::vector<Position>& vertices, const std::array<Index, 3>& triangle) {
   const Position a = direction(vertices[triangle[0]], vertices[triangle[1]]),
                  b = direction(vertices[triangle[0]], vertices[triangle[2]]);
-  const Position normal{a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+  const Position normal = cross(a, b);
   const double length = std::hypot(normal[0], normal[1], normal[2]);
   return length > 0 ? Position{normal[0] / length, normal[1] / length, normal[2] / length} : Position{};
 }
@@ -95,7 +96,7 @@ std::vector<std::string> losses_of(const trimming::Result& result, const std::ve
         rounded[c] == rounded[a])
       return true;
     const Position before = normal_of(mesh.vertices, triangle), after = normal_of(rounded, triangle);
-    return before != Position{} && std::inner_product(before.begin(), before.end(), after.begin(), 0.0) <= 0;
+    return before != Position{} && dot(before, after) <= 0;
   };
   for (const Mesh::Group& group : mesh.groups) {
     const auto spoiled = static_cast<std::size_t>(
