@@ -19,6 +19,7 @@ target_include_directories(verisect-benchmark SYSTEM PRIVATE
 target_link_libraries(verisect-benchmark PRIVATE
   verisect_formats verisect_cgal_peer fmt::fmt nlohmann_json::nlohmann_json ${occt_libraries} ${SISL_LIBRARY})
 verisect_warnings(verisect-benchmark)
+verisect_by_folder(verisect-benchmark)
 
 add_executable(verisect-certificate-benchmark certificate/main.cpp)
 target_link_libraries(verisect-certificate-benchmark PRIVATE verisect_formats verisect_checker fmt::fmt)

@@ -12,6 +12,7 @@ target_link_libraries(verisect_kernel
   PUBLIC Boost::headers ${MPFR_LIBRARY} ${GMPXX_LIBRARY} ${GMP_LIBRARY}
   PRIVATE TBB::tbb ${FLINT_LIBRARY})
 verisect_warnings(verisect_kernel)
+verisect_by_folder(verisect_kernel)
 
 # These loops have small constant bounds, which only this level unrolls.
 set_source_files_properties(polynomial/evaluate.cpp polynomial/ranges.cpp number/linear.cpp

@@ -8,7 +8,7 @@ namespace verisect::contact {
 namespace {
 
 template <class T>
-using Place = std::array<T, 2>;
+using Spot = std::array<T, 2>;
 
 class ExactJets {
  public:
@@ -19,7 +19,7 @@ class ExactJets {
     }
   }
 
-  [[nodiscard]] Jet<Rational> at(const Place<Rational>& place) const {
+  [[nodiscard]] Jet<Rational> at(const Spot<Rational>& place) const {
     Jet<Rational> jet;
     const Rational weight = columns_[3][0].evaluate(place);
     for (int c = 0; c < 3; ++c) jet.position[c] = columns_[c][0].evaluate(place) / weight;
@@ -35,7 +35,7 @@ class ExactJets {
   std::array<std::array<Polynomial, 3>, 4> columns_;
 };
 
-Jet<double> rough_jet(const Patch& patch, const Place<double>& place) {
+Jet<double> rough_jet(const Patch& patch, const Spot<double>& place) {
   const Jet<Interval> jet = jet_over(patch, std::array{Interval::point(place[0]), Interval::point(place[1])})
                                 .value_or(Jet<Interval>{});
   Jet<double> rough{};
@@ -53,12 +53,12 @@ Vector3<T> gap_to(const Vector3<T>& goal, const Jet<T>& jet) {
 
 /// One step of Gauss and Newton, kept in the square. False where the patch is singular.
 template <class T>
-bool step_towards(const Vector3<T>& goal, const Jet<T>& jet, Place<T>& place) {
+bool step_towards(const Vector3<T>& goal, const Jet<T>& jet, Spot<T>& place) {
   const Vector3<T> normal = jet.normal(), gap = gap_to(goal, jet);
   const T area = dot(normal, normal);
   if (!(area > 0)) return false;
-  const Place<T> step{dot(cross(gap, jet.velocity[1]), normal) / area,
-                      dot(cross(jet.velocity[0], gap), normal) / area};
+  const Spot<T> step{dot(cross(gap, jet.velocity[1]), normal) / area,
+                     dot(cross(jet.velocity[0], gap), normal) / area};
   for (int axis = 0; axis < 2; ++axis) place[axis] = std::clamp<T>(place[axis] + step[axis], 0, 1);
   return true;
 }
@@ -69,7 +69,7 @@ class Inverse {
   explicit Inverse(const Patch& patch) : patch_(patch) {
     for (int k = 0; k < 25; ++k) {
       const int row = k / 5, column = k % 5;
-      grid_.emplace_back(Place<double>{row / 4.0, column / 4.0}, rough_jet(patch, {row / 4.0, column / 4.0}));
+      grid_.emplace_back(Spot<double>{row / 4.0, column / 4.0}, rough_jet(patch, {row / 4.0, column / 4.0}));
     }
   }
 
@@ -78,7 +78,7 @@ class Inverse {
     return *exact_;
   }
 
-  [[nodiscard]] std::optional<Place<double>> roughly(const Vector3<double>& goal) const {
+  [[nodiscard]] std::optional<Spot<double>> roughly(const Vector3<double>& goal) const {
     const auto distance = [&](const Jet<double>& jet) { return dot(gap_to(goal, jet), gap_to(goal, jet)); };
     auto [place, jet] =
         *std::ranges::min_element(grid_, {}, [&](const auto& known) { return distance(known.second); });
@@ -88,11 +88,11 @@ class Inverse {
     return distance(jet) <= close ? std::optional(place) : std::nullopt;
   }
 
-  [[nodiscard]] std::optional<Place<Rational>> exactly(const Vector3<Rational>& goal,
-                                                       const Place<double>& near) {
-    Place<Rational> place{Rational(near[0]), Rational(near[1])};
+  [[nodiscard]] std::optional<Spot<Rational>> exactly(const Vector3<Rational>& goal,
+                                                      const Spot<double>& near) {
+    Spot<Rational> place{Rational(near[0]), Rational(near[1])};
     for (long bits = 30; bits < 1000; bits *= 2) {
-      Place<Rational> guess;
+      Spot<Rational> guess;
       const Rational error = scaled(1, -bits);
       for (int axis = 0; axis < 2; ++axis) {
         guess[axis] = std::clamp<Rational>(simplest_in({place[axis] - error, place[axis] + error}), 0, 1);
@@ -106,12 +106,12 @@ class Inverse {
 
  private:
   const Patch& patch_;
-  std::vector<std::pair<Place<double>, Jet<double>>> grid_;
+  std::vector<std::pair<Spot<double>, Jet<double>>> grid_;
   std::optional<ExactJets> exact_;
 };
 
 /// The scales that may tie parameter `from` of a to parameter `to` of b, at a common point.
-std::vector<Rational> scales_at(const std::array<Place<Rational>, 2>& places,
+std::vector<Rational> scales_at(const std::array<Spot<Rational>, 2>& places,
                                 const std::array<Jet<Rational>, 2>& jets, int from, int to) {
   std::vector<Rational> scales;
   const auto inward = [](const Rational& x) { return x == 0 ? 1 : x == 1 ? -1 : 0; };
@@ -124,7 +124,7 @@ std::vector<Rational> scales_at(const std::array<Place<Rational>, 2>& places,
   return scales;
 }
 
-void add_maps_through(const std::array<Place<Rational>, 2>& places, const std::array<Jet<Rational>, 2>& jets,
+void add_maps_through(const std::array<Spot<Rational>, 2>& places, const std::array<Jet<Rational>, 2>& jets,
                       std::vector<Affine>& maps) {
   for (const std::array<int, 2> from : {std::array{0, 1}, std::array{1, 0}}) {
     for (const Rational& first : scales_at(places, jets, from[0], 0)) {
@@ -168,11 +168,11 @@ std::vector<Affine> likely_maps(const Patches& patches) {
     const int own = seed / 9, row = seed % 9 / 3, column = seed % 3;
     const auto near = inverses[1 - own].roughly(rough_jet(*patches[own], {row / 2.0, column / 2.0}).position);
     if (!near) continue;
-    std::array<Place<Rational>, 2> places;
+    std::array<Spot<Rational>, 2> places;
     std::array<Jet<Rational>, 2> jets;
     places[own] = {fraction(row, 2), fraction(column, 2)};
     jets[own] = inverses[own].exact().at(places[own]);
-    const std::optional<Place<Rational>> other = inverses[1 - own].exactly(jets[own].position, *near);
+    const std::optional<Spot<Rational>> other = inverses[1 - own].exactly(jets[own].position, *near);
     if (!other) continue;
     places[1 - own] = *other;
     jets[1 - own] = inverses[1 - own].exact().at(*other);

@@ -1,7 +1,7 @@
 // Guesses at the map between the parameters of two patches that overlap, adjoin or lie over one grid.
 #pragma once
 
-#include "certified/contact/lifting.hpp"
+#include "certified/contact/patch_lifting.hpp"
 
 namespace verisect::contact {
 

@@ -47,6 +47,27 @@ std::array<BigInterval, 2> Chords::gradient(const Stretch& stretch, int paramete
   return {slopes[0] + bends[0] * along + bends[1] * across, slopes[1] + bends[1] * along + bends[2] * across};
 }
 
+bool Chords::is_close_between_sections(const Stretch& stretch, const Rational& distance) const {
+  const int x = component_.abscissa;
+  const std::optional<surface::Box3>& space = component_.lifting->patch(1).sections()->space;
+  const auto image = [&](const std::array<BigInterval, 4>& move) {
+    if (stretch.jets[0]) return stretch.jets[0]->along(move[0], move[1]);
+    Vector3<BigInterval> result;
+    for (int c = 0; c < 3; ++c) result[c] = move[c] * BigInterval((*space)[c].width(), 64);
+    return result;
+  };
+  if (is_within(stretch.jets[0] ? stretch.jets[0]->position : image(stretch.box), distance)) return true;
+  std::array<BigInterval, 4> velocity;
+  velocity[x] = stretch.length[x];
+  for (int j = 0; j < 3; ++j) {
+    if (!derivatives_[j]) continue;
+    const std::array<BigInterval, 2> slopes = gradient(stretch, j);
+    if (slopes[1].sign() == 0) return false;
+    velocity[j] = -(slopes[0] * reciprocal(slopes[1])) * stretch.length[x];
+  }
+  return is_within(image(velocity), 4 * distance);
+}
+
 bool Chords::is_close_in_space(const Stretch& stretch, const Rational& distance) const {
   const int x = component_.abscissa, y = x ^ 1;
   const Jet<BigInterval>& jet = *stretch.jets[x / 2];
@@ -83,20 +104,23 @@ bool Chords::are_within(const Point& from, const Point& to, const Rational& dist
   const int x = component_.abscissa;
   for (long known = 64; from[x]->apparent_order(*to[x], known) == 0;) known *= 2;
   const long bits = std::max(60L, 32 - magnitude(to[x]->interval().lo - from[x]->interval().hi));
+  const bool has_sections = component_.lifting->patch(1).sections() != nullptr;
   Stretch stretch;
   for (int surface = 0; surface < 2; ++surface) {
     const Patch& patch = component_.lifting->patch(surface);
-    if (patch.is_implicit() || (surface != x / 2 && !in_domains)) continue;
+    if (!has_sections && (patch.is_implicit() || (surface != x / 2 && !in_domains))) continue;
     for (int j = 2 * surface; j < 2 * surface + 2; ++j) {
       stretch.length[j] = to[j]->at_precision(bits) - from[j]->at_precision(bits);
       const RationalInterval &a = from[j]->interval(), &b = to[j]->interval();
       stretch.box[j] = {std::min(a.lo, b.lo), std::max(a.hi, b.hi), 2 * bits};
       stretch.middle[j] = stretch.box[j].midpoint();
     }
+    if (patch.piece().net == nullptr) continue;
     stretch.jets[surface] =
         jet_over(patch, std::array{stretch.box[2 * surface], stretch.box[2 * surface + 1]});
     if (!stretch.jets[surface]) return false;
   }
+  if (has_sections) return is_close_between_sections(stretch, distance);
   for (int surface = 0; surface < 2 && in_domains; ++surface) {
     if (stretch.jets[surface] && !is_close_in_domain(stretch, surface, distance)) return false;
   }

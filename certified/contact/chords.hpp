@@ -24,6 +24,7 @@ class Chords {
   struct Stretch;
 
   [[nodiscard]] std::array<BigInterval, 2> gradient(const Stretch& stretch, int parameter) const;
+  [[nodiscard]] bool is_close_between_sections(const Stretch& stretch, const Rational& distance) const;
   [[nodiscard]] bool is_close_in_space(const Stretch& stretch, const Rational& distance) const;
   [[nodiscard]] bool is_close_in_domain(const Stretch& stretch, int surface, const Rational& distance) const;
 

@@ -82,7 +82,7 @@ bool are_tangent_on(const Patches& patches, const Affine& map, const Rectangle& 
 Graph graph_on(const Patches& patches, const Affine& map, const Rectangle& rectangle,
                const Difference& difference) {
   const Budget& budget = patches[0]->budget();
-  const auto lifting = std::make_shared<Lifting>(patches, map, difference.across);
+  const auto lifting = std::make_shared<PatchLifting>(patches, map, difference.across);
   const MultiPoly& gap = difference.gap;
   Graph graph{patches, {}, {}, {}};
   const auto thin_axes = std::ranges::count(rectangle, 0, &RationalInterval::width);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "certified/contact/graph.hpp"
+#include "certified/contact/patch_lifting.hpp"
 
 namespace verisect::contact {
 
@@ -27,6 +28,9 @@ struct Plan {
 /// For patches of any degree that overlap, adjoin, or differ in one direction only, once their parameters
 /// are shifted and scaled. Nothing for any others.
 [[nodiscard]] std::optional<Plan> plan_common_chart(const Patches& patches);
+
+/// For a second patch that is a span of sections. Nothing if no projection of the curve is within reach.
+[[nodiscard]] std::optional<Plan> plan_sections(const Patches& patches, Reach reach);
 
 /// One of the strands that gluing makes one edge, with the same point of the edge for all.
 struct Copy {

@@ -8,10 +8,10 @@
 namespace verisect::contact {
 namespace {
 
-using Rectangle = std::array<Interval, 2>;
+using Cell = std::array<Interval, 2>;
 using Nets = std::vector<SquareNet>;
 
-constexpr int deepest = 24;
+constexpr int deepest_halving = 24;
 constexpr int most_boxes = 4000;
 
 /// In one basis and at one scale, so that their coefficients are vectors.
@@ -29,7 +29,7 @@ Nets nets_of(std::span<const MultiPoly> columns) {
 
 /// A part of one patch.
 struct Part {
-  Part(const Rectangle& rectangle, Nets nets) : box(rectangle), point(std::move(nets)) {
+  Part(const Cell& rectangle, Nets nets) : box(rectangle), point(std::move(nets)) {
     const std::vector<Interval>& weights = point[3].coefficients();
     bounds.fill(Interval::whole());
     for (int c = 0; c < 3 && point[3].range().sign() > 0; ++c) {
@@ -51,13 +51,13 @@ struct Part {
       nets[0].push_back(std::move(lower));
       nets[1].push_back(std::move(upper));
     }
-    std::array<Rectangle, 2> boxes{box, box};
+    std::array<Cell, 2> boxes{box, box};
     boxes[0][axis].hi = boxes[1][axis].lo = box[axis].mid();
     for (int half = 0; half < 2; ++half) children.emplace_back(boxes[half], std::move(nets[half]));
     return children;
   }
 
-  Rectangle box;
+  Cell box;
   Nets point;
   Vector3<Interval> bounds{};
   std::vector<Part> children;
@@ -134,7 +134,7 @@ class Diagonal {
       if (!a.bounds[c].widened(gap_).meets(b.bounds[c])) return true;
     }
     if (are_cones_apart(a.box, b.box)) return true;
-    if (depth == deepest || ++boxes_ > most_boxes) return false;
+    if (depth == deepest_halving || ++boxes_ > most_boxes) return false;
     budget_.poll();
     const bool splits_a = a.size() >= b.size();
     Part& larger = splits_a ? a : b;
@@ -147,8 +147,8 @@ class Diagonal {
  private:
   /// A path from one box to the other moves in space by a sum of two vectors, one from the cone of each
   /// parameter's derivatives. Those cannot cancel if the product of the cones' leans is below 1.
-  [[nodiscard]] bool are_cones_apart(const Rectangle& a, const Rectangle& b) {
-    std::array<Rectangle, 2> reach{};
+  [[nodiscard]] bool are_cones_apart(const Cell& a, const Cell& b) {
+    std::array<Cell, 2> reach{};
     for (int axis = 0; axis < 2; ++axis) {
       const Interval& own = a[from_[axis]];
       reach[0][from_[axis]] = overlap(hull(own, (b[axis] - offset_[axis]) / scale_[axis]), {0, 1});
@@ -203,7 +203,7 @@ class Diagonal {
 }  // namespace
 
 bool meet_only_on_diagonal(const Patches& patches, const Affine& map, const std::array<Integer, 3>& across) {
-  const Rectangle square{{{0, 1}, {0, 1}}};
+  const Cell square{{{0, 1}, {0, 1}}};
   Part a(square, nets_of(patches[0]->point())), b(square, nets_of(patches[1]->point()));
   return Diagonal(patches, map, across).holds_for(a, b, 0);
 }

@@ -2,7 +2,7 @@
 // chart").
 #pragma once
 
-#include "certified/contact/lifting.hpp"
+#include "certified/contact/patch_lifting.hpp"
 
 namespace verisect::contact {
 

@@ -50,6 +50,9 @@ struct Node {
   Mask turning = 0;
   /// The solutions are not a smooth curve here, even with both pieces continued.
   bool is_singular = false;
+  /// Only where this holds can a parameter be stationary without being in `turning`. A sweep keeps such
+  /// nodes.
+  bool may_turn = false;
 };
 
 /// The abscissa grows along it. Each parameter is strictly monotone or constant.
@@ -107,5 +110,9 @@ struct Factor {
 /// that the curves hold the source of every solution in the cube, or else that the surfaces overlap.
 /// Solutions on a side that collapses may be left out.
 void add_lifts(Graph& graph, const std::shared_ptr<Lifting>& lifting, const std::vector<Factor>& factors);
+
+/// Adds the corners of each side that collapses, over each place at which the other patch passes through its
+/// point.
+void add_poles(Graph& graph);
 
 }  // namespace verisect::contact

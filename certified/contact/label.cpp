@@ -57,6 +57,7 @@ class Section {
   struct View {
     const Component* component = nullptr;
     int source = 0;
+    bool has_equation = false;
     std::array<T, 4> parameters;
     std::array<Sheet, 2> sheets;
     std::array<Jet<T>, 2> jets;
@@ -76,7 +77,8 @@ class Section {
     const Strand& strand = copy.graph->strands[copy.strand];
     View view;
     view.component = strand.branch->component.get();
-    const Lifting& lifting = *view.component->lifting;
+    const auto& lifting = static_cast<const PatchLifting&>(*view.component->lifting);
+    view.has_equation = lifting.implicit() != nullptr;
     view.source = lifting.source();
     for (int j = 0; j < 4; ++j) view.parameters[j] = arithmetic_.of(*copy.sample[j]);
     for (int surface = 0; surface < 2; ++surface) {
@@ -88,7 +90,7 @@ class Section {
       view.jets[surface] = *jet;
       view.normals[surface] = jet->normal();
     }
-    if (lifting.implicit() != nullptr) {
+    if (view.has_equation) {
       view.across = gradient_over(arithmetic_, *lifting.implicit(), view.jets[view.source].position);
     } else {
       const auto& across = lifting.across();
@@ -125,7 +127,7 @@ class Section {
   /// Where the equation is smooth, the surfaces are tangent just along a repeated factor.
   [[nodiscard]] static bool is_tangent_in(const View& view) {
     if (view.component->order == 1 || is_not_zero(cross(view.normals[0], view.normals[1]))) return false;
-    if (view.component->lifting->implicit() != nullptr && !is_not_zero(view.across)) throw Unclear();
+    if (view.has_equation && !is_not_zero(view.across)) throw Unclear();
     return true;
   }
 
@@ -187,12 +189,22 @@ std::optional<Label> label_in(const Arithmetic& arithmetic, const std::vector<Co
   }
 }
 
+/// Sections have no parameters to order the half-sheets by, so only a plain crossing is named.
+Label label_between_sections(const std::vector<Copy>& copies) {
+  const auto strand_of = [](const Copy& copy) -> const Strand& { return copy.graph->strands[copy.strand]; };
+  const bool is_tangent = std::ranges::any_of(copies, [&](const Copy& copy) {
+    return strand_of(copy).branch->component->lifting->is_singular_at(copy.sample);
+  });
+  return {is_tangent || strand_of(copies[0]).faces != 0 ? Kind::singular : Kind::crossing, is_tangent};
+}
+
 }  // namespace
 
 Label label_of(const std::vector<Copy>& copies) {
   for (const Copy& copy : copies) {
     if (copy.graph->strands[copy.strand].bounds_overlap) return {Kind::overlap, true};
   }
+  if (copies[0].graph->patches[1]->sections() != nullptr) return label_between_sections(copies);
   std::optional<Label> label = label_in(InDoubles(), copies);
   for (long bits = 256; !label && bits <= 4096; bits *= 4) label = label_in(InMpfr{bits}, copies);
   return label.value_or(Label{Kind::singular, false});

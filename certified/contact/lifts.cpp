@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "certified/contact/graph.hpp"
-#include "certified/contact/vectors.hpp"
 #include "kernel/algebra/square_net.hpp"
 
 namespace verisect::contact {
@@ -57,16 +56,17 @@ class Sweep {
         component_(std::make_shared<Component>(
             Component{lifting, factor.curve, factor.cofactor, factor.order, 0, {}, {}})),
         arcs_(arcs) {
-    ordinate_ = ordinate_of(factor.curve, lifting_.source());
-    component_->abscissa = x_ = ordinate_ ^ 1;
+    const Plane axes = axes_of(factor.curve, lifting_.plane());
+    component_->abscissa = x_ = axes[0];
+    ordinate_ = axes[1];
   }
 
   /// False if the curve has no lift in the cube.
   bool project() {
     if (!add_projection(component_->curve, ordinate_, 0)) return false;
-    for (int axis = 0; axis < 2 && has_target(); ++axis) {
-      const int parameter = 2 * lifting_.target() + axis;
-      norms_[axis] = lifting_.norm(component_->curve, ordinate_, parameter);
+    for (int axis = 0; axis < lifting_.carried().size(); ++axis) {
+      const int parameter = lifting_.carried()[axis];
+      norms_[axis] = lifting_.norm(component_->curve, parameter);
       bool any = false;
       for (int k = 0; k < std::ssize(norms_[axis].factors); ++k) {
         const MultiPoly& factor = norms_[axis].factors[k];
@@ -97,7 +97,6 @@ class Sweep {
   }
 
  private:
-  [[nodiscard]] bool has_target() const { return !lifting_.patch(lifting_.target()).is_implicit(); }
   [[nodiscard]] const Projection& projection(int index) const { return *component_->projections[index]; }
   [[nodiscard]] int projections() const { return static_cast<int>(component_->projections.size()); }
 
@@ -120,14 +119,17 @@ class Sweep {
 
   void add_hypotenuse_crossings(int surface) {
     const int face = face_of(surface, surface::Piece::hypotenuse), first = along(face);
-    if (surface == lifting_.source()) return add_crossings(component_->curve, face_equation(face), ordinate_);
-    const MultiPoly one(Integer(1)), rest = one - MultiPoly::variable(first);
-    for (int i = 1; i < projections(); ++i) {
-      for (int k = i + 1; k < projections(); ++k) {
-        if (projection(i).axis() == projection(k).axis()) continue;
+    const MultiPoly rest = MultiPoly(Integer(1)) - MultiPoly::variable(first);
+    for (int i = 0; i < projections(); ++i) {
+      if (projection(i).axis() / 2 != surface) continue;
+      if (x_ / 2 == surface)
+        add_crossings(projection(i).relation(), face_equation(face), projection(i).axis());
+      for (int k = 0; k < projections() && projection(i).axis() == first; ++k) {
+        if (projection(k).axis() != first + 1) continue;
         const MultiPoly& second = projection(k).relation();
         add_crossings(projection(i).relation(),
-                      second.substituted(first + 1, rest, one, second.degree(first + 1)), first);
+                      second.substituted(first + 1, rest, MultiPoly(Integer(1)), second.degree(first + 1)),
+                      first);
       }
     }
   }
@@ -169,26 +171,24 @@ class Sweep {
       for (int index = 0; index < std::ssize(fibres.of(k)); ++index)
         options[projection(k).axis()].push_back({k, index});
     }
-    const int first = 2 * lifting_.target();
-    if (!has_target()) options[first] = options[first + 1] = {Pick()};
+    std::array<int, 3> order{ordinate_};
+    std::ranges::copy(lifting_.carried(), order.begin() + 1);
     Picks picks;
-    for (const Pick& source : options[ordinate_]) {
-      picks[ordinate_] = source;
-      for (const Pick& u : options[first]) {
-        picks[first] = u;
-        for (const Pick& v : options[first + 1]) {
-          picks[first + 1] = v;
-          visit(picks);
-        }
+    const auto choose = [&](const auto& rest, int level) -> void {
+      if (level > lifting_.carried().size()) return visit(picks);
+      for (const Pick& pick : options[order[level]]) {
+        picks[order[level]] = pick;
+        rest(rest, level + 1);
       }
-    }
+    };
+    choose(choose, 0);
   }
 
   [[nodiscard]] bool holds_at(const Point& point, const Picks& picks) {
-    const int first = 2 * lifting_.target();
-    return !has_target() ||
-           lifting_.holds_at(point, norms_,
-                             {factor_of_[picks[first].projection], factor_of_[picks[first + 1].projection]});
+    std::array<int, 2> own{};
+    for (int k = 0; k < lifting_.carried().size(); ++k)
+      own[k] = factor_of_[picks[lifting_.carried()[k]].projection];
+    return lifting_.holds_at(point, component_->curve, norms_, own);
   }
 
   /// Whether a point is on a collapsed side that is constant in some parameter. That is quick to tell.
@@ -248,28 +248,14 @@ class Sweep {
       const Projection::Column* own = picks[j].projection < 0 ? nullptr : own_[column][picks[j].projection];
       if (own == nullptr) continue;
       const curve::Vertex& vertex = own->points.at(picks[j].index);
+      if (vertex.horizontal || vertex.vertical || vertex.kind == curve::VertexKind::singular)
+        node.may_turn = true;
       if (vertex.horizontal) node.turning |= bit(j);
       if (vertex.vertical && j == ordinate_) node.turning |= bit(x_);
       if (vertex.kind == curve::VertexKind::singular && j == ordinate_ && (faces & graph_.poles()) == 0)
-        node.is_singular = node.is_singular || has_parallel_normals(point);
+        node.is_singular = node.is_singular || lifting_.is_singular_at(point);
     }
     return index;
-  }
-
-  /// The curve is also singular where another sheet of the target's equation crosses the target.
-  [[nodiscard]] bool has_parallel_normals(const Point& point) const {
-    if (!has_target() || lifting_.implicit() == nullptr) return true;
-    const InMpfr arithmetic{128};
-    const auto jet = [&](int surface) {
-      return jet_over(lifting_.patch(surface), parameters_at(arithmetic, point, surface));
-    };
-    const auto a = jet(0), b = jet(1);
-    if (a && b && is_not_zero(cross(a->normal(), b->normal()))) return false;
-    if (a && is_not_zero(gradient_over(arithmetic, *lifting_.implicit(), a->position))) return true;
-    Vector3<MultiPoly> second = lifting_.patch(1).normal();
-    for (MultiPoly& column : second) column = on_surface(1, column);
-    return std::ranges::all_of(cross(lifting_.patch(0).normal(), second),
-                               [&](const MultiPoly& column) { return sign_at(column, point) == 0; });
   }
 
   Graph& graph_;
@@ -322,7 +308,8 @@ void chain(Graph& graph, const std::vector<Arc>& arcs, std::size_t first_node) {
       const bool is_one_curve = arcs[a].component == arcs[b].component && arcs[a].flat == arcs[b].flat;
       if (is_one_curve && !node.is_singular) node.turning |= reversed & ~arcs[a].flat & 0xFU;
       passes = is_one_curve && index >= first_node && !node.is_singular && node.turning == 0 &&
-               node.faces == arcs[a].faces && node.faces == arcs[b].faces;
+               !(node.may_turn && graph.patches[1]->is_swept()) && node.faces == arcs[a].faces &&
+               node.faces == arcs[b].faces;
     }
     names[index] = passes ? dropped : kept.size();
     if (!passes) kept.push_back(std::move(node));

@@ -81,7 +81,8 @@ std::size_t insert_sorted(std::vector<NumberPtr>& numbers, const NumberPtr& numb
 [[nodiscard]] Rational rational_between(Number& lower, Number& upper, double share = 0.5,
                                         double leeway = 1.0 / 16);
 
-/// The parameters on the piece of a, and then on that of b. Those of an implicit surface are 0.
+/// The parameters on the piece of a, and then on that of b. Those that a piece lacks are 0; but an implicit
+/// surface and a span of sections have x, y and z in the box `space`, and then the time.
 using Point = std::array<NumberPtr, 4>;
 
 [[nodiscard]] bool are_equal(const Point& a, const Point& b);

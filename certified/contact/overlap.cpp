@@ -34,17 +34,6 @@ void require_smooth(const Patch& patch, const Implicit& implicit) {
   require_zeros_on(patch.poles(), gradient, patch);
 }
 
-std::vector<Factor> sides_of(const Lifting& lifting) {
-  std::vector<Factor> sides;
-  const Patch& patch = lifting.patch(lifting.source());
-  for (int side = 0; side < surface::Piece::sides; ++side) {
-    if (patch.piece().has_side(side) && (patch.poles() & bit(side)) == 0)
-      sides.push_back({face_equation(face_of(lifting.source(), side)).primitive(), {}, 2});
-  }
-  if (sides.empty()) throw Undecided("all sides of a patch in an overlap collapse");
-  return sides;
-}
-
 /// The node of `graph` that an end of a cut is tied to. Marks the strand that it lies on.
 std::size_t anchor(Graph& graph, const Node& end) {
   if ((end.faces & graph.poles()) != 0) {
@@ -80,17 +69,28 @@ void bridge_along(Graph& graph, const std::shared_ptr<Lifting>& lifting, const M
 
 }  // namespace
 
-void add_overlap_borders(Graph& graph, const std::shared_ptr<Lifting>& lifting) {
+std::vector<Factor> sides_of(const Patch& patch, int surface) {
+  std::vector<Factor> sides;
+  for (int side = 0; side < surface::Piece::sides; ++side) {
+    if (patch.piece().has_side(side) && (patch.poles() & bit(side)) == 0)
+      sides.push_back({face_equation(face_of(surface, side)).primitive(), {}, 2});
+  }
+  if (sides.empty()) throw Undecided("all sides of a patch in an overlap collapse");
+  return sides;
+}
+
+void add_overlap_borders(Graph& graph, const std::shared_ptr<PatchLifting>& lifting) {
   const int source = lifting->source(), target = lifting->target();
-  if (graph.patches[target]->is_implicit()) return add_lifts(graph, lifting, sides_of(*lifting));
+  if (graph.patches[target]->is_implicit())
+    return add_lifts(graph, lifting, sides_of(*graph.patches[source], source));
   for (const auto& patch : graph.patches) require_smooth(*patch, *lifting->implicit());
   const auto implicit = graph.patches[source]->implicit(lifting->implicit()->equation.total_degree());
   if (!implicit) throw Undecided("a patch in an overlap is not a surface");
-  add_lifts(graph, lifting, sides_of(*lifting));
+  add_lifts(graph, lifting, sides_of(*graph.patches[source], source));
 
-  const auto back = std::make_shared<Lifting>(graph.patches, target, implicit);
+  const auto back = std::make_shared<PatchLifting>(graph.patches, target, implicit);
   Graph other{graph.patches, {}, {}, {}};
-  add_lifts(other, back, sides_of(*back));
+  add_lifts(other, back, sides_of(*graph.patches[target], target));
   std::vector<std::size_t> names;
   for (const Node& node : other.nodes) {
     const bool is_known = (node.faces & faces_on(source)) != 0 && (node.faces & graph.poles()) == 0;
@@ -106,7 +106,7 @@ void add_overlap_borders(Graph& graph, const std::shared_ptr<Lifting>& lifting) 
 }
 
 void bridge_overlap(Graph& graph, const std::shared_ptr<Lifting>& lifting) {
-  for (int axis = 2 * lifting->source(); axis < 2 * lifting->source() + 2; ++axis) {
+  for (const int axis : lifting->plane()) {
     std::vector<NumberPtr> levels;
     for (const Node& node : graph.nodes) insert_sorted(levels, node.point[axis]);
     for (std::size_t k = 1; k < levels.size(); ++k)

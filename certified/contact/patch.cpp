@@ -57,15 +57,6 @@ Homogeneous point_of(const Net& net) {
   return point;
 }
 
-MultiPoly homogenized(const Polynomial& equation) {
-  const MultiPoly affine = MultiPoly::cleared(equation);
-  const auto degree = static_cast<unsigned>(affine.total_degree());
-  std::vector<MultiPoly::Term> terms = affine.terms();
-  for (MultiPoly::Term& term : terms)
-    term.exponents[3] = degree - term.exponents[0] - term.exponents[1] - term.exponents[2];
-  return MultiPoly(terms);
-}
-
 Monomials monomials_of_degree(unsigned degree) {
   Monomials monomials;
   for (unsigned x = 0; x <= degree; ++x) {
@@ -93,9 +84,11 @@ Implicit::Implicit(MultiPoly homogeneous)
       value{equation},
       gradient{equation.derivative(0), equation.derivative(1), equation.derivative(2)} {}
 
-Patch::Patch(const surface::Piece& piece, const Budget& budget) : piece_(piece), budget_(budget) {
+Patch::Patch(const surface::Piece& piece, const Budget& budget, bool is_swept)
+    : piece_(piece), budget_(budget), is_swept_(is_swept) {
+  if (sections() != nullptr) return;
   if (is_implicit()) {
-    implicit_ = std::make_shared<const Implicit>(homogenized(*piece.equation));
+    implicit_ = std::make_shared<const Implicit>(surface::homogenized(*piece.equation));
     return;
   }
   point_ = point_of(*piece.net);

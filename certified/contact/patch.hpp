@@ -25,13 +25,17 @@ struct Implicit {
 /// Its polynomials are in the variables 0 and 1 unless a surface is named. May be used by many threads.
 class Patch {
  public:
-  Patch(const surface::Piece& piece, const Budget& budget);
+  Patch(const surface::Piece& piece, const Budget& budget, bool is_swept = false);
 
   [[nodiscard]] const surface::Piece& piece() const { return piece_; }
   [[nodiscard]] const Budget& budget() const { return budget_; }
   [[nodiscard]] bool is_implicit() const { return piece_.kind == surface::Piece::Kind::implicit; }
   [[nodiscard]] bool is_triangle() const { return piece_.kind == surface::Piece::Kind::triangle; }
 
+  /// Its second parameter is the time of a sweep.
+  [[nodiscard]] bool is_swept() const { return is_swept_; }
+  /// If not null, the patch has these instead of a point or an equation.
+  [[nodiscard]] const surface::SectionSpan* sections() const { return piece_.sections; }
   /// W is positive in the domain.
   [[nodiscard]] const Homogeneous& point() const { return point_; }
   [[nodiscard]] Homogeneous point_on(int surface) const;
@@ -62,6 +66,7 @@ class Patch {
 
   const surface::Piece& piece_;
   const Budget& budget_;
+  bool is_swept_;
   Homogeneous point_;
   Family jets_;
   Mask poles_ = 0;

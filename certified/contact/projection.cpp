@@ -7,7 +7,7 @@
 namespace verisect::contact {
 namespace {
 
-constexpr long first_bits = 64;
+constexpr long fibre_bits = 64;
 
 }  // namespace
 
@@ -35,7 +35,7 @@ Projection::Projection(const MultiPoly& relation, int x, int y, const Budget& bu
   }
   const solve::Side unit{Rational(0), Rational(1)};
   reduced_ = std::make_unique<curve::Reduced>(relation.bivariate(x, y), std::array{unit, unit}, budget);
-  curve::Sweep sweep = curve::sweep(*reduced_, first_bits);
+  curve::Sweep sweep = curve::sweep(*reduced_, fibre_bits);
   events_ = std::move(sweep.events);
   for (curve::Column& column : sweep.columns) {
     columns_.push_back({std::make_shared<Number>(std::move(column.x), budget), std::move(column.points),
@@ -74,9 +74,9 @@ std::vector<NumberPtr> Projection::over(const NumberPtr& x) {
     if (known.x.interval().meets(x->interval()) && known.x.compare(event.x, budget_) == 0) event = known;
   }
   pinned_.push_back(event.x);
-  curve::Fibre fibre = curve::lift(*reduced_, event, first_bits);
+  curve::Fibre fibre = curve::lift(*reduced_, event, fibre_bits);
   const auto lift =
-      std::make_shared<Lift>(Lift{shared_from_this(), std::move(event), std::move(fibre), first_bits});
+      std::make_shared<Lift>(Lift{shared_from_this(), std::move(event), std::move(fibre), fibre_bits});
   const auto annihilator = [x, relation = relation_, from = abscissa_, to = axis_] {
     return resultant(MultiPoly(x->minimal().polynomial(), from), relation, from, x->budget()).univariate(to);
   };

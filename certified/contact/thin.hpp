@@ -1,7 +1,7 @@
 // Two patches that all but coincide (proofs/contact.md, "Nearly coincident patches").
 #pragma once
 
-#include "certified/contact/lifting.hpp"
+#include "certified/contact/patch_lifting.hpp"
 
 namespace verisect::contact {
 

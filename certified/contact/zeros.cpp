@@ -1,8 +1,11 @@
 #include "certified/contact/zeros.hpp"
 
 #include <algorithm>
+#include <ranges>
 
+#include "certified/solve/box_system.hpp"
 #include "kernel/algebra/square_net.hpp"
+#include "kernel/polynomial/ranges.hpp"
 
 namespace verisect::contact {
 namespace {
@@ -75,6 +78,46 @@ Zeros common_zeros(std::span<const MultiPoly> polynomials, const Budget& budget)
     }
   }
   return zeros;
+}
+
+bool miss_the_cube(std::span<const MultiPoly> polynomials, const Budget& budget) {
+  constexpr int most_boxes = 1500;
+  std::array<int, MultiPoly::variables> names{};
+  int unknowns = 0, unused = MultiPoly::variables;
+  for (int j = 0; j < MultiPoly::variables; ++j) {
+    const bool occurs = std::ranges::any_of(polynomials, [j](const MultiPoly& p) { return p.degree(j) > 0; });
+    names[j] = occurs ? unknowns++ : --unused;
+  }
+  std::vector<Polynomial> equations;
+  for (const MultiPoly& p : polynomials) {
+    if (p.is_zero()) continue;
+    if (p.is_constant()) return true;
+    equations.push_back(p.renamed(names).sparse(unknowns));
+  }
+  if (equations.empty()) return false;
+
+  // Plans are made in the middle of the tracer's subdivision, so this cannot be one of its searches.
+  const solve::BoxSystem boxed(equations, RationalBox(unknowns, {0, 1}), budget);
+  std::vector<Place> pending{{&boxed.system().root(), Box(unknowns, {0, 1})}};
+  Model model;
+  Ranges ranges;
+  for (int boxes = 0; !pending.empty(); ++boxes) {
+    model.restrict(pending.back());
+    if (boxes == most_boxes || !ranges.load(model)) return false;
+    // The convex hull property (proofs/bernstein.md, lemma 1).
+    if (std::ranges::any_of(std::views::iota(0, boxed.system().equations()),
+                            [&](int k) { return ranges.equation(k).sign() != 0; })) {
+      pending.pop_back();
+      continue;
+    }
+    const Vector<double> lengths = ranges.unevenness().length;
+    const auto axis = static_cast<int>(std::ranges::max_element(lengths) - lengths.begin());
+    Place half = pending.back();
+    if (half.box[axis].width() < 0x1p-16) return false;
+    half.box[axis].hi = pending.back().box[axis].lo = half.box[axis].mid();
+    pending.push_back(std::move(half));
+  }
+  return true;
 }
 
 }  // namespace verisect::contact

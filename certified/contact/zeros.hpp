@@ -1,4 +1,4 @@
-// The common zeros of polynomials in two variables, in the unit square.
+// The common zeros of polynomials, in the unit square or cube.
 #pragma once
 
 #include "certified/contact/number.hpp"
@@ -14,5 +14,8 @@ struct Zeros {
 
 /// In the variables 0 and 1. Throws Undecided if all polynomials are zero.
 [[nodiscard]] Zeros common_zeros(std::span<const MultiPoly> polynomials, const Budget& budget);
+
+/// True only if polynomials in the variables 0 to 3 have no common zero in the unit cube. It gives up soon.
+[[nodiscard]] bool miss_the_cube(std::span<const MultiPoly> polynomials, const Budget& budget);
 
 }  // namespace verisect::contact

@@ -5,13 +5,13 @@
 namespace verisect::intersect {
 namespace {
 
-using Place = std::array<double, 4>;
+using Spot = std::array<double, 4>;
 
 /// Guesses in doubles that are closer than this count as one point.
 constexpr double same_guess = 1e-5;
 /// A curve of tangency has singular points without end.
 constexpr int most_failures = 3;
-constexpr int most_halvings = 16;
+constexpr int most_shrinks = 16;
 
 solve::Fence boxes_of(const contact::Fence& fence, const Layout& layout, int unknowns) {
   const RationalBox everywhere(unknowns, {-1, 2});
@@ -58,7 +58,7 @@ bool Centers::extend(const contact::Patches& patches, const Layout& layout, cons
     // A curve that ran from one fence straight into another would never be found.
     for (contact::Fence& other : fences) {
       for (int halvings = 0; fence->may_meet(other); ++halvings) {
-        if (halvings == most_halvings) return true;
+        if (halvings == most_shrinks) return true;
         fence->shrink();
         other.shrink();
       }
@@ -71,12 +71,12 @@ bool Centers::extend(const contact::Patches& patches, const Layout& layout, cons
   int failures = 0;
   for (const RationalBox& box : starts) {
     patches[0]->budget().poll();
-    Place start{};
+    Spot start{};
     for (int j = 0; j < 4; ++j) {
       if (layout.parameters[j] != Layout::absent) start[j] = box[layout.parameters[j]].midpoint().get_d();
     }
-    const std::optional<Place> guess = contact::approach_singular_point(patches, start);
-    const auto is_near = [&](const Place& other) {
+    const std::optional<Spot> guess = contact::approach_singular_point(patches, start);
+    const auto is_near = [&](const Spot& other) {
       return std::ranges::equal(other, *guess,
                                 [](double a, double b) { return std::fabs(a - b) < same_guess; });
     };

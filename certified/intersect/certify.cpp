@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "certified/intersect/locate.hpp"
+
 namespace verisect::intersect {
 namespace {
 
@@ -30,11 +32,16 @@ long speed_bits(const Net& net) {
 long bits_for(const Vertex& vertex, const Scene& scene, const Pair& pair) {
   long bits = 0, in_space = 0;
   for (const RationalInterval& side : vertex.xyz) in_space = std::max(in_space, solve::grid_bits(side));
+  if (const surface::Box3* space = space_of(scene, pair)) {
+    for (const RationalInterval& side : *space)
+      bits = std::max(bits, in_space + scene.placement().exponent + magnitude(side.width()));
+  }
   for (int side = 0; side < 2; ++side) {
     const surface::Piece& piece = scene.piece(pair, side);
-    if (piece.kind == surface::Piece::Kind::implicit) continue;
-    bits = std::max(bits, in_space + scene.placement().exponent + speed_bits(*piece.net));
+    if (piece.net != nullptr)
+      bits = std::max(bits, in_space + scene.placement().exponent + speed_bits(*piece.net));
     for (int axis = 0; axis < 2; ++axis) {
+      if (!piece.has_parameter(axis)) continue;
       const surface::Span& span = *piece.spans[axis];
       const long length =
           std::isnormal(span.length.hi) ? std::ilogb(span.length.hi) : magnitude(span.range.width());
@@ -103,7 +110,8 @@ Proof certify(const Scene& scene, const Graph& graph, const Numbering& numbering
     const Pair& pair = scene.pairs()[k];
     proof.pairs[k].pieces = pair.pieces;
     if (is_checkable(pair)) {
-      proof.pairs[k].curve = trace::certify(*pair.curve, pair.system->exponents(scene.placement()), marks[k]);
+      proof.pairs[k].curve = trace::certify(*pair.curve, pair.system->exponents(scene.placement()), marks[k],
+                                            scene.is_sweep() ? pair.system->layout().parameters[3] : no_axis);
     } else {
       proof.pairs[k].curve.unchecked = "this contact was decided by exact algebra";
     }

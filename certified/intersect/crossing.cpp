@@ -10,9 +10,9 @@ namespace {
 /// The ends of a part of each strand.
 using Brackets = std::array<std::array<Site, 2>, 2>;
 
-class Search {
+class CrossingSearch {
  public:
-  Search(const Graph& graph, const std::array<Strand, 2>& strands, int side)
+  CrossingSearch(const Graph& graph, const std::array<Strand, 2>& strands, int side)
       : strands_(strands), x_(2 * side) {
     for (int k = 0; k < 2; ++k) {
       pairs_[k] = graph.nodes[strands[k].from].pair;
@@ -108,7 +108,7 @@ class Search {
 
 std::optional<std::array<Site, 2>> find_crossing(const Scene& scene, const Graph& graph,
                                                  const std::array<Strand, 2>& strands, int side, long bits) {
-  for (Search search(graph, strands, side); search.narrow();) {
+  for (CrossingSearch search(graph, strands, side); search.narrow();) {
     scene.budget().poll();
     std::array<Site, 2> sites = search.sites();
     const auto is_narrow = [&](int k) {

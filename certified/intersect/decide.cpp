@@ -50,6 +50,7 @@ double patience_for(const surface::Piece& a, const surface::Piece& b) {
   const auto area = [](const surface::Piece& piece) {
     return piece.net == nullptr ? 1 : piece.net->shape().degrees[0] * piece.net->shape().degrees[1];
   };
+  if (b.sections != nullptr) return a.net == nullptr ? 20 : std::min(4.0 * area(a), 100.0);
   const double least = std::min(area(a), area(b));
   return least <= 4 ? 1 : std::min(least * std::max(area(a), area(b)) / 10, 100.0);
 }
@@ -128,7 +129,9 @@ class Decision {
     contact::Patches patches;
     for (int side = 0; side < 2; ++side) {
       auto& patch = patches_[side][pair.pieces[side]];
-      if (!patch) patch = std::make_shared<const contact::Patch>(scene_.piece(pair, side), budget_);
+      if (!patch)
+        patch = std::make_shared<const contact::Patch>(scene_.piece(pair, side), budget_,
+                                                       side == 1 && scene_.is_sweep());
       patches[side] = patch;
     }
     return patches;
@@ -142,8 +145,12 @@ class Decision {
 
   void plan(Pair& pair, const Turn& turn, Search& search) {
     if (turn.reach && search.has_elimination) return;
-    std::optional<contact::Plan> found = turn.reach ? contact::plan_elimination(patches_of(pair), *turn.reach)
-                                                    : contact::plan_common_chart(patches_of(pair));
+    const bool has_sections = scene_.piece(pair, 1).sections != nullptr;
+    if (has_sections && !turn.reach) return;
+    std::optional<contact::Plan> found = has_sections ? contact::plan_sections(patches_of(pair), *turn.reach)
+                                         : turn.reach
+                                             ? contact::plan_elimination(patches_of(pair), *turn.reach)
+                                             : contact::plan_common_chart(patches_of(pair));
     if (!found && !turn.reach) search.thin = contact::find_thin(patches_of(pair));
     if (!found) return;
     search.has_elimination = search.has_elimination || turn.reach.has_value();
@@ -183,6 +190,8 @@ class Decision {
 
   [[nodiscard]] std::unique_ptr<PairSystem> system_for(const Pair& pair) {
     const surface::Piece &a = scene_.piece(pair, 0), &b = scene_.piece(pair, 1);
+    if (b.sections != nullptr)
+      return std::make_unique<PairSystem>(a, *b.sections, scene_.placement(), budget_);
     if (a.kind == surface::Piece::Kind::square && b.kind == a.kind)
       return std::make_unique<PairSystem>(a, b, budget_);
     return std::make_unique<PairSystem>(patches_of(pair));
@@ -196,8 +205,9 @@ class Decision {
       if (pair.system->is_plain()) return isolines(point, facts, other);
       return other.is_turning() && pair.system->runs_along_isoline(point, other.axis);
     };
+    const Mask watched = scene_.is_sweep() ? bit(pair.system->layout().parameters[3]) : trace::all_unknowns;
     auto curve = trace::trace(pair.system->system(), implies, record_ && centers.fences.empty(), share,
-                              centers.boxes(*pair.system));
+                              centers.boxes(*pair.system), watched);
     const bool is_open = !curve->cover.open.empty();
     if (is_open && pair.exact) return;
     // An attempt that a limit cut short may have proved less than the one before.
@@ -214,7 +224,8 @@ class Decision {
     if (!pair.curve) return;
     Centers& centers = search_of(pair).centers;
     const auto extend = [&] {
-      return centers.extend(patches_of(pair), pair.system->layout(), *pair.curve, fence_reach_);
+      return scene_.piece(pair, 1).sections == nullptr &&
+             centers.extend(patches_of(pair), pair.system->layout(), *pair.curve, fence_reach_);
     };
     extend();
     do {

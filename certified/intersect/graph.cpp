@@ -7,15 +7,8 @@
 namespace verisect::intersect {
 namespace {
 
-/// The parameters of implicit pieces, which count as constant.
-Mask absent_in(const Scene& scene, const Pair& pair) {
-  Mask absent = 0;
-  for (int side = 0; side < 2; ++side) {
-    if (scene.piece(pair, side).kind == surface::Piece::Kind::implicit)
-      absent |= contact::parameters_on(side);
-  }
-  return absent;
-}
+/// The parameters that the pieces lack, which count as constant.
+Mask absent_in(const Layout& layout) { return 0xFU & ~layout.parameters_in(trace::all_unknowns); }
 
 void add_exact_nodes(Graph& graph, const Pair& pair, const std::vector<contact::Node>& nodes, Mask poles) {
   for (const contact::Node& node : nodes)
@@ -23,9 +16,9 @@ void add_exact_nodes(Graph& graph, const Pair& pair, const std::vector<contact::
         {&pair, Site(node.point), node.faces, node.turning, 0, node.faces & poles, node.is_singular});
 }
 
-void add_arc(Graph& graph, const Pair& pair, const trace::Arc& arc, Mask absent, std::size_t first_center) {
+void add_arc(Graph& graph, const Pair& pair, const trace::Arc& arc, std::size_t first_center) {
   const Layout& layout = pair.system->layout();
-  const Mask flat = layout.parameters_in(arc.flat) | absent;
+  const Mask flat = layout.parameters_in(arc.flat) | absent_in(layout);
   const std::size_t first_node = graph.nodes.size();
   for (std::size_t k = 0, previous = 0, previous_node = 0; k < arc.stations.size(); ++k) {
     const trace::Station& station = arc.stations[k];
@@ -61,7 +54,7 @@ Graph gather(const Scene& scene, Seams& seams) {
       for (const auto& [from, to] : pair.exact->bridges) graph.bridges.push_back({first + from, first + to});
     } else if (pair.curve) {
       add_exact_nodes(graph, pair, pair.centers, 0);
-      for (const trace::Arc& arc : pair.curve->arcs) add_arc(graph, pair, arc, absent_in(scene, pair), first);
+      for (const trace::Arc& arc : pair.curve->arcs) add_arc(graph, pair, arc, first);
     }
   }
   for (const Bundle& bundle : bundles) {
@@ -117,11 +110,11 @@ std::optional<std::array<Strand, 2>> split(Graph& graph, const Strand& strand) {
   return split_at(graph, strand, std::move(middle));
 }
 
-Mask falling_along(const Graph& graph, const Strand& strand) {
+Mask falling_along(const Graph& graph, const Strand& strand, Mask among) {
   const Site &from = graph.nodes[strand.from].site, &to = graph.nodes[strand.to].site;
   Mask falling = 0;
   for (int j = 0; j < 4; ++j) {
-    if ((strand.flat & bit(j)) != 0) continue;
+    if ((among & ~strand.flat & bit(j)) == 0) continue;
     int order = 0;
     while ((order = apparent_order(from, to, j)) == 0) {
       if (!sharpen_coarser(from, to)) throw Undecided("an edge is too short to tell its direction");

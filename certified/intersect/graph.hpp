@@ -25,7 +25,8 @@ struct Node {
   [[nodiscard]] bool is_inside_pole() const { return pair->exact && pair->exact->is_inside_pole(faces); }
 };
 
-/// A curve along which every parameter is strictly monotone or constant. It is part of an arc or of a branch.
+/// A curve along which every parameter, or in a sweep the time, is strictly monotone or constant. It is part
+/// of an arc or of a branch.
 struct Strand {
   std::size_t from = 0;
   std::size_t to = 0;
@@ -101,8 +102,9 @@ void glue(const Scene& scene, Seams& seams, Graph& graph);
 /// blur.
 [[nodiscard]] std::optional<std::array<Strand, 2>> split(Graph& graph, const Strand& strand);
 
-/// The parameters that fall along a strand. Throws Undecided if its ends cannot be told apart.
-[[nodiscard]] Mask falling_along(const Graph& graph, const Strand& strand);
+/// The parameters that fall along a strand, among some that are monotone. Throws Undecided if its ends cannot
+/// be told apart.
+[[nodiscard]] Mask falling_along(const Graph& graph, const Strand& strand, Mask among = trace::all_unknowns);
 
 /// Splits strands where they cross in a domain, and until their rectangles have disjoint interiors in both.
 /// Returns whether they have; if not, only the crossings stay, which are located to `bits`.

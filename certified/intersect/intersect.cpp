@@ -10,34 +10,15 @@ namespace {
 
 bool is_implicit(const surface::Patch& patch) { return std::holds_alternative<surface::Implicit>(patch); }
 
-void check(const Problem& problem, const Options& options) {
-  if (options.bits < 1) throw std::invalid_argument("the number of bits must be positive");
-  if (options.polyline_tolerance && *options.polyline_tolerance <= 0) {
-    throw std::invalid_argument("the polyline tolerance must be positive");
-  }
-  if (options.near && *options.near <= 0) throw std::invalid_argument("the gap must be positive");
-  for (const auto& [surface, place] : {std::pair(&problem.a, "a"), std::pair(&problem.b, "b")}) {
-    if (surface->patches.empty()) throw InvalidProblem(place, "the surface has no patches");
-    for (std::size_t k = 0; k < surface->patches.size(); ++k) {
-      surface::check_shape(surface->patches[k], surface::place_of(*surface, place, k));
-    }
-  }
-  if (std::ranges::any_of(problem.a.patches, is_implicit) &&
-      std::ranges::any_of(problem.b.patches, is_implicit)) {
-    throw InvalidProblem("b", "only one of the two surfaces may be implicit");
-  }
+std::vector<std::optional<ParameterBox>> domains_of(const surface::Surface* surface) {
+  std::vector<std::optional<ParameterBox>> domains;
+  for (const surface::Patch& patch : surface->patches)
+    domains.push_back(is_implicit(patch) ? std::nullopt : std::optional(surface::domain(patch)));
+  return domains;
 }
 
-std::vector<OpenRegion> everything(const Problem& problem) {
-  std::vector<OpenRegion> regions;
-  for (std::size_t a = 0; a < problem.a.patches.size(); ++a) {
-    for (std::size_t b = 0; b < problem.b.patches.size(); ++b) {
-      OpenRegion& region = regions.emplace_back(OpenRegion{{a, b}, {}});
-      if (!is_implicit(problem.a.patches[a])) region.parameters[0] = surface::domain(problem.a.patches[a]);
-      if (!is_implicit(problem.b.patches[b])) region.parameters[1] = surface::domain(problem.b.patches[b]);
-    }
-  }
-  return regions;
+std::vector<std::optional<ParameterBox>> domains_of(const surface::Sections* sections) {
+  return {ParameterBox{{{0, 0}, {sections->spans.front().time.lo, sections->spans.back().time.hi}}}};
 }
 
 /// In the unknowns of the pair's system, if it has a curve.
@@ -64,9 +45,8 @@ void report_open_pairs(const Scene& scene, Result& result) {
         region.patches[side] = piece.patch;
         if (piece.kind == surface::Piece::Kind::implicit) continue;
         const auto along = [&](int axis) {
-          const RationalInterval &span = piece.spans[axis]->range,
-                                 &unit = box[layout.parameters[2 * side + axis]];
-          return RationalInterval{span.lo + span.width() * unit.lo, span.lo + span.width() * unit.hi};
+          if (!piece.has_parameter(axis)) return RationalInterval{0, 0};
+          return piece.spans[axis]->range.part(box[layout.parameters[2 * side + axis]]);
         };
         region.parameters[side] = {along(0), along(1)};
       }
@@ -74,15 +54,13 @@ void report_open_pairs(const Scene& scene, Result& result) {
   }
 }
 
-using Use = std::function<void(const Analysis&)>;
-
 /// Puts the pairs together. Without `separates` it takes little time.
 void assemble(const Scene& scene, const Options& options, bool separates, const Use& use, Result& result) {
   report_open_pairs(scene, result);
   Seams seams(scene);
   Graph graph = gather(scene, seams);
   glue(scene, seams, graph);
-  result.cells_disjoint = separates && result.reason.empty() &&
+  result.cells_disjoint = separates && result.reason.empty() && !scene.is_sweep() &&
                           separate_cells(scene, graph, options.max_cells, bits_to_report(options));
   const Numbering numbering = report(scene, graph, options, result);
   if (!separates || !result.reason.empty()) return;
@@ -90,9 +68,9 @@ void assemble(const Scene& scene, const Options& options, bool separates, const 
   if (use) use({scene, graph, numbering, result});
 }
 
-void run(const Problem& problem, Options options, const Use& use, Budget& budget, Result& result) {
-  const Scene scene(problem, options, budget);
-  if (use) options.polyline_tolerance.reset();
+void run(const Task& task, Options options, const Use& use, bool draws, Budget& budget, Result& result) {
+  const Scene scene(task, options, budget);
+  if (!draws) options.polyline_tolerance.reset();
   budget.allow_grace();
   try {
     assemble(scene, options, true, use, result);
@@ -107,24 +85,61 @@ void run(const Problem& problem, Options options, const Use& use, Budget& budget
   }
 }
 
+Result settle(const Task& task, const Options& options, const Use& use, bool draws, Budget& budget) {
+  Result result;
+  try {
+    run(task, options, use, draws, budget, result);
+  } catch (const Undecided& error) {
+    return all_open(task.a, std::visit([](const auto* b) { return domains_of(b); }, task.b), error.what());
+  }
+  if (result.reason.empty()) result.status = Status::certified;
+  return result;
+}
+
 }  // namespace
+
+void check_options(const Options& options) {
+  if (options.bits < 1) throw std::invalid_argument("the number of bits must be positive");
+  if (options.polyline_tolerance && *options.polyline_tolerance <= 0) {
+    throw std::invalid_argument("the polyline tolerance must be positive");
+  }
+  if (options.near && *options.near <= 0) throw std::invalid_argument("the gap must be positive");
+}
+
+void check_surface(const surface::Surface& surface, const std::string& place) {
+  if (surface.patches.empty()) throw InvalidProblem(place, "the surface has no patches");
+  for (std::size_t k = 0; k < surface.patches.size(); ++k)
+    surface::check_shape(surface.patches[k], surface::place_of(surface, place, k));
+}
+
+Result all_open(const surface::Surface& a, const std::vector<std::optional<ParameterBox>>& b,
+                const std::string& reason) {
+  Result result;
+  result.reason = reason;
+  const std::vector<std::optional<ParameterBox>> own = domains_of(&a);
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    for (std::size_t k = 0; k < b.size(); ++k) result.open_regions.push_back({{i, k}, {own[i], b[k]}});
+  }
+  return result;
+}
 
 Result intersect(const Problem& problem, const Options& options) {
   return analyse(problem, options, nullptr);
 }
 
+Result analyse(const Task& task, const Options& options, Budget& budget, const Use& use) {
+  return settle(task, options, use, true, budget);
+}
+
 Result analyse(const Problem& problem, const Options& options, const Use& use) {
-  check(problem, options);
+  check_options(options);
+  check_surface(problem.a, "a");
+  check_surface(problem.b, "b");
+  if (std::ranges::any_of(problem.a.patches, is_implicit) &&
+      std::ranges::any_of(problem.b.patches, is_implicit))
+    throw InvalidProblem("b", "only one of the two surfaces may be implicit");
   Budget budget(options.limits);
-  Result result;
-  try {
-    run(problem, options, use, budget, result);
-  } catch (const Undecided& error) {
-    result = {};
-    result.reason = error.what();
-    result.open_regions = everything(problem);
-  }
-  if (result.reason.empty()) result.status = Status::certified;
+  Result result = settle({problem.a, &problem.b}, options, use, !use, budget);
   if (options.near) {
     // The list helps most where the intersection was too hard.
     budget.allow_grace();

@@ -46,6 +46,7 @@ enum class VertexKind {
   regular,        ///< only keeps cells apart
   singular,       ///< the intersection is not a smooth curve here, for another reason than a border
   self_crossing,  ///< in one domain, another part of the curve passes through the same place
+  infinity,  ///< of a sweep with unbounded rulings: the edge goes on from here for ever, and meets nothing
 };
 
 /// One end of an edge.

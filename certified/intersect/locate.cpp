@@ -25,12 +25,18 @@ const Rational* knot_at(const surface::Span& span, Mask faces, int axis) {
 }
 
 std::array<Twofold, 3> twofold_position(const Scene& scene, const Pair& pair, const Site& site) {
-  const int side = simpler_side(scene, pair);
-  const Net& net = *scene.piece(pair, side).net;
   const auto at = [&](int j) {
     const Interval quick = site.quick(j);
     return site.traced() ? site.fine(j) : Twofold{quick.lo, 0, round_up(quick.width())};
   };
+  if (const surface::Box3* space = space_of(scene, pair)) {
+    const auto along = [&](int c) {
+      return Twofold::enclosing((*space)[c].lo) + Twofold::enclosing((*space)[c].width()) * at(c);
+    };
+    return {along(0), along(1), along(2)};
+  }
+  const int side = simpler_side(scene, pair);
+  const Net& net = *scene.piece(pair, side).net;
   const std::array where{at(2 * side), at(2 * side + 1)};
   TermJets<Twofold> value;
   net.evaluate(where.data(), false, value);
@@ -50,7 +56,7 @@ bool locate_in_twofold(const Scene& scene, const Pair& pair, const Site& site, M
   };
   for (int j = 0; j < 4; ++j) {
     const surface::Piece& piece = scene.piece(pair, j / 2);
-    if (piece.net == nullptr) continue;
+    if (!piece.has_parameter(j % 2)) continue;
     const surface::Span& span = *piece.spans[j % 2];
     RationalInterval& side = location.parameters[j / 2][j % 2];
     if (const Rational* knot = knot_at(span, faces, j)) {
@@ -81,6 +87,10 @@ long needed_by(const Site& site) {
 
 std::optional<std::array<RationalInterval, 3>> position_at(const Scene& scene, const Pair& pair,
                                                            const Site& site, long bits) {
+  if (const surface::Box3* space = space_of(scene, pair)) {
+    const auto along = [&](int c) { return (*space)[c].part(site.side(c)); };
+    return std::array{along(0), along(1), along(2)};
+  }
   const int side = simpler_side(scene, pair);
   const Net& net = *scene.piece(pair, side).net;
   const long precision = rung_for(bits + 16);
@@ -113,11 +123,11 @@ long bits_lacking(const Scene& scene, const Pair& pair, const Site& site, Mask f
   }
   for (int j = 0; j < 4; ++j) {
     const surface::Piece& piece = scene.piece(pair, j / 2);
-    if (piece.net == nullptr) continue;
+    if (!piece.has_parameter(j % 2)) continue;
     const surface::Span& span = *piece.spans[j % 2];
     RationalInterval& side = location.parameters[j / 2][j % 2];
     const RationalInterval unit = site.side(j, faces);
-    side = {span.range.lo + span.range.width() * unit.lo, span.range.lo + span.range.width() * unit.hi};
+    side = span.range.part(unit);
     const bool is_exact = site.traced() ? knot_at(span, faces, j) != nullptr : unit.lo == unit.hi;
     if (!is_exact) lacking = std::max(lacking, round_side(side, bits, most));
   }
@@ -125,6 +135,11 @@ long bits_lacking(const Scene& scene, const Pair& pair, const Site& site, Mask f
 }
 
 }  // namespace
+
+const surface::Box3* space_of(const Scene& scene, const Pair& pair) {
+  const surface::SectionSpan* span = scene.piece(pair, 1).sections;
+  return span != nullptr && scene.piece(pair, 0).net == nullptr ? &*span->space : nullptr;
+}
 
 std::array<Interval, 3> quick_position(const Scene& scene, const Pair& pair, const Site& site) {
   const std::array<Twofold, 3> xyz = twofold_position(scene, pair, site);

@@ -10,6 +10,10 @@ struct Location {
   std::array<RationalInterval, 3> xyz;
 };
 
+/// If neither piece has two parameters, the box of placed space in which a site's first three coordinates
+/// lie. Else null.
+[[nodiscard]] const surface::Box3* space_of(const Scene& scene, const Pair& pair);
+
 /// No side is wider than 2^-bits, and none is much wider than the point was already known.
 void locate(const Scene& scene, const Pair& pair, const Site& site, Mask faces, long bits,
             Location& location);

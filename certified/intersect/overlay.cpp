@@ -28,12 +28,18 @@ class Overlay {
       for (const Port& port : ports) {
         contact::Graph& graph = *port.pair->exact;
         const int own = surface_of(port.face);
-        if (!graph.patches[1 - own]->is_implicit() || !seams_.is_outer(port)) continue;
+        if (graph.patches[1 - own]->piece().net != nullptr || seams_.piece_at(port).net == nullptr ||
+            !seams_.is_outer(port))
+          continue;
         const contact::NumberPtr zero = contact::make_number(0, scene_.budget());
         for (const contact::NumberPtr& along :
              contact::unit_roots(surface::standstills_of(seams_.piece_at(port), contact::side_of(port.face)),
                                  scene_.budget())) {
-          graph.insert(moved_to({zero, zero, zero, zero}, port.face, along));
+          if (graph.patches[1]->sections() == nullptr) {
+            graph.insert(moved_to({zero, zero, zero, zero}, port.face, along));
+          } else if (along->compare(0) != 0 && along->compare(1) != 0) {
+            throw Undecided("a border that stands still lies in the sweep");
+          }
         }
       }
     }

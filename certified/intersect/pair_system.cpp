@@ -110,6 +110,17 @@ PairSystem::PairSystem(const surface::Piece& a, const surface::Piece& b, const B
   system_.emplace(4, Vector<Term, 2>{{a.net, {0, 1}, false}, {b.net, {2, 3}, true}}, budget);
 }
 
+PairSystem::PairSystem(const surface::Piece& a, const surface::SectionSpan& b,
+                       const surface::Placement& placement, const Budget& budget)
+    : sections_(a.net != nullptr ? sections_on_patch(a, b, placement, budget)
+                                 : sections_in_space(*a.equation, b, placement, budget)) {
+  if (a.net != nullptr) layout_.parameters = {0, 1, Layout::absent, 2};
+  if (a.kind == surface::Piece::Kind::triangle) layout_.weights[0] = 3;
+  Vector<int> unknowns;
+  while (unknowns.size() < sections_.net->shape().dimension()) unknowns.push_back(unknowns.size());
+  system_.emplace(unknowns.size(), Vector<Term, 2>{{sections_.net.get(), unknowns, false}}, budget);
+}
+
 PairSystem::PairSystem(const contact::Patches& patches) {
   const Budget& budget = patches[0]->budget();
   int unknowns = 0;
@@ -175,6 +186,7 @@ PairSystem::PairSystem(const contact::Patches& patches, const contact::Thin& thi
 }
 
 std::vector<long> PairSystem::exponents(const surface::Placement& placement) const {
+  if (sections_.net) return sections_.exponents;
   // The origin cancels in the difference of two pieces, and an implicit equation is placed with its piece.
   std::vector<long> exponents =
       implicit_exponent_ ? std::vector{*implicit_exponent_} : std::vector(3, placement.exponent);

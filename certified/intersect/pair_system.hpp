@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "certified/contact/thin.hpp"
+#include "certified/intersect/section_system.hpp"
 #include "certified/intersect/site.hpp"
 
 namespace verisect::intersect {
@@ -15,6 +16,9 @@ class PairSystem {
  public:
   /// Requires two square pieces.
   PairSystem(const surface::Piece& a, const surface::Piece& b, const Budget& budget);
+  /// For a span of sections, whose equations are those of section_system.hpp.
+  PairSystem(const surface::Piece& a, const surface::SectionSpan& b, const surface::Placement& placement,
+             const Budget& budget);
   /// For any other kinds. Throws Undecided if a patch lies in an implicit surface.
   explicit PairSystem(const contact::Patches& patches);
   /// For two patches that all but coincide. Two more unknowns magnify the distance from their map, and two
@@ -24,7 +28,7 @@ class PairSystem {
   [[nodiscard]] const System& system() const { return *system_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
   /// Whether it is just the difference of two square pieces.
-  [[nodiscard]] bool is_plain() const { return nets_.empty(); }
+  [[nodiscard]] bool is_plain() const { return nets_.empty() && !sections_.net; }
   /// The checker knows no such system.
   [[nodiscard]] bool is_magnified() const {
     return system_->unknowns() == 6 && layout_.weights[0] == Layout::absent;
@@ -47,6 +51,7 @@ class PairSystem {
   MultiPoly gap_;
   std::array<std::optional<Polynomial>, 3> other_factors_;
   std::deque<Net> nets_;
+  SectionNet sections_;
   std::optional<System> system_;
 };
 

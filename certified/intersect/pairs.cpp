@@ -4,11 +4,13 @@
 
 namespace verisect::intersect {
 
-Scene::Scene(const Problem& problem, const Options& options, Budget& budget)
+Scene::Scene(const Task& task, const Options& options, Budget& budget)
     : budget_(budget),
-      placement_(surface::common_placement(problem.a, problem.b)),
-      a_(problem.a, placement_, "a", budget),
-      b_(problem.b, placement_, "b", budget) {
+      is_sweep_(task.is_sweep),
+      placement_(std::visit([&](const auto* b) { return surface::common_placement(task.a, *b); }, task.b)),
+      a_(task.a, placement_, task.names[0], budget),
+      b_(task.b.index() == 0 ? surface::Pieces(*std::get<0>(task.b), placement_, task.names[1], budget)
+                             : surface::Pieces(*std::get<1>(task.b), placement_)) {
   for (const std::array<std::size_t, 2>& pieces : overlapping_bounds(a_, b_, budget))
     pairs_.emplace_back().pieces = pieces;
   decide_pairs(*this, pairs_, options, budget);

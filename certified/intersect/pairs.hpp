@@ -26,11 +26,23 @@ struct Pair {
   [[nodiscard]] bool is_open() const { return !reason.empty(); }
 };
 
+/// What is to be intersected, and how much is wanted of it.
+struct Task {
+  const surface::Surface& a;
+  std::variant<const surface::Surface*, const surface::Sections*> b;
+  /// The second parameter of b is a time. Only that one is then sure to be monotone along a strand, and the
+  /// cells are neither made disjoint nor sure to hold their arcs.
+  bool is_sweep = false;
+  /// Of the two surfaces in errors.
+  std::array<std::string, 2> names{"a", "b"};
+};
+
 class Scene {
  public:
   /// Requires patches that pass `check_shape`. Reports limits in its pairs.
-  Scene(const Problem& problem, const Options& options, Budget& budget);
+  Scene(const Task& task, const Options& options, Budget& budget);
 
+  [[nodiscard]] bool is_sweep() const { return is_sweep_; }
   [[nodiscard]] const Budget& budget() const { return budget_; }
   [[nodiscard]] const surface::Placement& placement() const { return placement_; }
   [[nodiscard]] const surface::Pieces& pieces(int side) const { return side == 0 ? a_ : b_; }
@@ -44,6 +56,7 @@ class Scene {
 
  private:
   const Budget& budget_;
+  bool is_sweep_;
   surface::Placement placement_;
   surface::Pieces a_;
   surface::Pieces b_;

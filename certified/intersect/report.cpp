@@ -208,7 +208,7 @@ class Reporter {
     for (const auto& [index, nodes] : singular) {
       Vertex& vertex = result_.vertices[index];
       vertex.kind = VertexKind::singular;
-      vertex.star_is_ordered = sort_star(scene_, graph_, nodes, vertex.star);
+      vertex.star_is_ordered = !scene_.is_sweep() && sort_star(scene_, graph_, nodes, vertex.star);
     }
   }
 

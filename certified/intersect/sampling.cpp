@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "certified/contact/chords.hpp"
+#include "certified/intersect/locate.hpp"
 
 namespace verisect::intersect {
 namespace {
@@ -73,7 +74,14 @@ class Sampler {
     const std::optional<trace::Motion> motion = trace::motion_between(piece, from, to);
     if (!motion) return HUGE_VAL;
     const Frame& root = pair_.system->system().root();
-    const Box ends = hull(from.in(root), to.in(root));
+    if (const surface::Box3* space = space_of(scene_, pair_)) {
+      double sum = 0;
+      for (int c = 0; c < 3; ++c)
+        sum += motion->acceleration[c] * Interval::enclosing({0, (*space)[c].width()}).hi;
+      return safe_bound(sum / 8);
+    }
+    const Box ends =
+        piece.is_monotone ? hull(from.in(root), to.in(root)) : root.local(motion->place.global());
     double longest = 0x1p-24;
     for (const Interval& side : ends) longest = std::max(longest, side.width());
     double best = HUGE_VAL, worst = 0;

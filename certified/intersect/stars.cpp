@@ -8,7 +8,7 @@ namespace {
 
 using contact::surface_of;
 
-constexpr int most_halvings = 200;
+constexpr int most_ray_halvings = 200;
 
 class Unordered : public std::exception {};
 
@@ -128,7 +128,7 @@ class Star {
   /// and 0 if that is not found.
   int side_of_point(std::size_t point, const Ray& ray) {
     Strand part = ray.strand;
-    for (int halvings = 0; halvings < most_halvings; ++halvings) {
+    for (int halvings = 0; halvings < most_ray_halvings; ++halvings) {
       scene_.budget().poll();
       const auto halves = split(scratch_, part);
       if (!halves) break;
@@ -147,7 +147,7 @@ class Star {
       const Ray &own = swapped ? b : a, &other = swapped ? a : b;
       const std::size_t limit = other.end.is_start ? other.strand.to : other.strand.from;
       Strand part = own.strand;
-      for (int halvings = 0, tries = 0; halvings < most_halvings && tries < 2; ++halvings) {
+      for (int halvings = 0, tries = 0; halvings < most_ray_halvings && tries < 2; ++halvings) {
         const auto halves = split(scratch_, part);
         if (!halves) break;
         const std::size_t point = (*halves)[0].to;

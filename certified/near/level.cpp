@@ -6,7 +6,7 @@ namespace verisect::near {
 namespace {
 
 constexpr std::size_t most_parts = 32;
-constexpr double narrowest = 0x1p-44;
+constexpr double narrowest_level = 0x1p-44;
 /// Of the equation on the patch, in one parameter. Beyond it the nets cost more than the solver.
 constexpr long most_degree = 24;
 
@@ -141,7 +141,7 @@ class Levels {
 
   /// Nothing if the parts are too narrow.
   [[nodiscard]] std::optional<std::vector<Part>> halved(const std::vector<Part>& parts, int axis) const {
-    if (parts[0].box[axis].width() <= narrowest) return std::nullopt;
+    if (parts[0].box[axis].width() <= narrowest_level) return std::nullopt;
     std::vector<Part> finer;
     for (const Part& part : parts) {
       budget_.poll();
@@ -160,7 +160,7 @@ class Levels {
     Part whole{box_, {}};
     // On this lattice every middle is exact, as the halves of the nets require.
     for (Interval& side : whole.box) {
-      const double unit = std::ldexp(1, std::ilogb(std::max(side.width(), narrowest)) - 3);
+      const double unit = std::ldexp(1, std::ilogb(std::max(side.width(), narrowest_level)) - 3);
       side = {std::floor(side.lo / unit) * unit, std::ceil(side.hi / unit) * unit};
     }
     level_.add_to(whole.nets);

@@ -94,7 +94,7 @@ std::vector<Variables> choose_sets(const std::vector<Polynomial>& equations, int
 }
 
 /// A term goes to the first group that has its variables.
-std::vector<Group> separate(const std::vector<Polynomial>& equations, int n, const Budget& budget) {
+std::vector<Group> separate_variables(const std::vector<Polynomial>& equations, int n, const Budget& budget) {
   const std::vector<Variables> sets = choose_sets(equations, n, budget);
   std::vector<Group> groups(sets.size(), {{}, std::vector<Polynomial>(equations.size(), Polynomial(n, 0))});
   for (std::size_t g = 0; g < sets.size(); ++g) {
@@ -131,7 +131,7 @@ std::shared_ptr<const Shape> shape_of(const Group& group, const Budget& budget) 
 BoxSystem::BoxSystem(const std::vector<Polynomial>& equations, const RationalBox& box, const Budget& budget)
     : exponents_(equations.size(), std::numeric_limits<long>::min()) {
   const std::size_t m = equations.size();
-  const std::vector<Group> groups = separate(equations, static_cast<int>(box.size()), budget);
+  const std::vector<Group> groups = separate_variables(equations, static_cast<int>(box.size()), budget);
   std::vector<std::shared_ptr<const Shape>> shapes;
   std::vector<ExactCoefficients> coefficients;
   for (const Group& group : groups) {

@@ -28,7 +28,7 @@ int Scribe::basis_of(const Frame& frame) {
   const auto mix = [&](std::size_t i, std::size_t c) {
     return frame.is_root() ? Rational(i == c ? 1 : 0) : frame.mix()[i][c];
   };
-  Basis& basis = bases_.emplace_back(Basis{-std::ranges::max(exponents_), std::vector<Integer>(m * m)});
+  RowBasis& basis = bases_.emplace_back(RowBasis{-std::ranges::max(exponents_), std::vector<Integer>(m * m)});
   for (std::size_t k = 0; k < m * m && !frame.is_root(); ++k)
     basis.exponent = std::min(basis.exponent, -denominator_bits(mix(k / m, k % m)) - exponents_[k % m]);
   for (std::size_t k = 0; k < m * m; ++k) {

@@ -11,7 +11,7 @@
 namespace verisect::solve {
 
 /// Combinations of the problem's own equations: entries * 2^exponent, row by row.
-struct Basis {
+struct RowBasis {
   long exponent = 0;
   std::vector<Integer> entries;
 };
@@ -74,7 +74,7 @@ struct RootProof {
 struct Proof {
   /// If not empty, why there is no proof.
   std::string unchecked;
-  std::vector<Basis> bases;
+  std::vector<RowBasis> bases;
   std::vector<RootProof> roots;
   CoverProof cover;
 };
@@ -88,14 +88,14 @@ class Scribe {
   [[nodiscard]] ViewProof view(const Place& place, int axis, const Multipliers& rows);
   /// The certificate calls the atlas's chart k `chart_numbers[k]`.
   [[nodiscard]] CoverProof cover(const Step& root, const std::vector<int>& chart_numbers);
-  [[nodiscard]] std::vector<Basis> take_bases() { return std::move(bases_); }
+  [[nodiscard]] std::vector<RowBasis> take_bases() { return std::move(bases_); }
 
  private:
   [[nodiscard]] RowsProof rounded(const Multipliers& multipliers);
   [[nodiscard]] int basis_of(const Frame& frame);
 
   std::vector<long> exponents_;
-  std::vector<Basis> bases_;
+  std::vector<RowBasis> bases_;
   std::map<const Frame*, int> numbers_;
 };
 

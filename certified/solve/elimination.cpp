@@ -9,7 +9,7 @@ namespace verisect::solve {
 namespace {
 
 /// Enclosures are this much narrower than asked, so that the last digit of a decimal is nearly always known.
-constexpr long spare_bits = 10;
+constexpr long extra_bits = 10;
 
 /// In the domain, with short ends.
 RationalBox enclosure(RealZero& zero, const std::vector<Side>& domain, long bits, Effort& effort) {
@@ -17,8 +17,8 @@ RationalBox enclosure(RealZero& zero, const std::vector<Side>& domain, long bits
   for (const Side& range : domain) {
     // A small coordinate gets the accuracy that shows its digits.
     const std::size_t j = box.size();
-    const RationalInterval first = zero.box(bits + spare_bits, effort)[j];
-    const long grid = bits + spare_bits + (first.contains(0) ? 0 : std::max(0L, -magnitude(first.lo)));
+    const RationalInterval first = zero.box(bits + extra_bits, effort)[j];
+    const long grid = bits + extra_bits + (first.contains(0) ? 0 : std::max(0L, -magnitude(first.lo)));
     RationalInterval& side = box.emplace_back(rounded_outward(zero.box(grid, effort)[j], grid));
     if (range.lo) side.lo = std::max(side.lo, *range.lo);
     if (range.hi) side.hi = std::min(side.hi, *range.hi);
@@ -45,7 +45,7 @@ Root describe(RealZero& zero, const Problem& problem, const Options& options, Ef
   }
   for (const Polynomial& polynomial : options.evaluate) {
     Value& value = root.values.emplace_back(Value{zero.sign_of(polynomial, effort), {0, 0}});
-    for (long bits = options.bits + spare_bits; value.sign != 0 && value.enclosure.contains(0); bits *= 2) {
+    for (long bits = options.bits + extra_bits; value.sign != 0 && value.enclosure.contains(0); bits *= 2) {
       value.enclosure = rounded_outward(zero.value_of(polynomial, bits, effort), bits);
     }
   }
@@ -54,8 +54,8 @@ Root describe(RealZero& zero, const Problem& problem, const Options& options, Ef
 }
 
 /// Narrows the boxes until no two meet.
-void separate(std::vector<Root>& roots, const std::vector<RealZero*>& zeros, const std::vector<Side>& domain,
-              long bits, Effort& effort) {
+void separate_zeros(std::vector<Root>& roots, const std::vector<RealZero*>& zeros,
+                    const std::vector<Side>& domain, long bits, Effort& effort) {
   const auto meet = [](const RationalInterval& a, const RationalInterval& b) { return a.meets(b); };
   for (bool crowded = true; crowded;) {
     crowded = false;
@@ -94,7 +94,7 @@ Result solve_by_elimination(const Problem& problem, const Options& options, Effo
       result.roots.back().multiplicity = lengths[k];
     }
   }
-  separate(result.roots, zeros, problem.box, options.bits, effort);
+  separate_zeros(result.roots, zeros, problem.box, options.bits, effort);
   return result;
 }
 

@@ -24,9 +24,9 @@ Rational inner_point(const Side& side, unsigned attempt, std::mt19937& random) {
 }
 
 /// Descends from the whole complex solution set to smaller ones that keep all its real points in the box.
-class Descent {
+class DimensionSearch {
  public:
-  Descent(const std::vector<Side>& box, Effort& effort) : box_(box), effort_(effort) {}
+  DimensionSearch(const std::vector<Side>& box, Effort& effort) : box_(box), effort_(effort) {}
 
   RealSet run(const std::vector<Polynomial>& equations) && {
     std::vector<Polynomial> cuts, all = equations;
@@ -219,7 +219,7 @@ class Descent {
 }  // namespace
 
 RealSet real_set(const Problem& problem, Effort& effort) {
-  return Descent(problem.box, effort).run(problem.equations);
+  return DimensionSearch(problem.box, effort).run(problem.equations);
 }
 
 }  // namespace verisect::solve

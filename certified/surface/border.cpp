@@ -107,6 +107,7 @@ IntPoly standstills_of(const Piece& piece, int side) {
 
 std::optional<BorderMap> match_control_points(const Piece& from, int from_side, const Piece& to,
                                               int to_side) {
+  if (from.sections != nullptr) return std::nullopt;
   const Border first(from, from_side), second(to, to_side);
   const int degree = first.degree();
   if (degree != second.degree()) return std::nullopt;
@@ -126,6 +127,12 @@ std::optional<BorderMap> match_control_points(const Piece& from, int from_side, 
 
 BorderRelation relate_borders(const Piece& from, int from_side, const Piece& to, int to_side,
                               const Budget& budget) {
+  if (from.sections != nullptr) {
+    const bool is_itself = &from == &to && from_side == to_side;
+    if (is_itself || !are_equal_sections(*from.sections, from_side % 2, *to.sections, to_side % 2, budget))
+      return {};
+    return {true, BorderMap::identity(), BorderMap::identity()};
+  }
   // The pairs (r, r') with one position form a curve only along a common factor of the three differences.
   const std::array<MultiPoly, 4> first = Border(from, from_side).polynomials(0);
   const std::array<MultiPoly, 4> second = Border(to, to_side).polynomials(1);

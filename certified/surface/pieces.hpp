@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "certified/surface/surface.hpp"
+#include "certified/surface/sections.hpp"
 #include "kernel/polynomial/net.hpp"
 
 namespace verisect::surface {
@@ -27,18 +27,24 @@ struct Span {
 
 /// The sides of a piece are numbered 2 * axis + end, like the faces of a square. A triangle is the part of
 /// the square where the two parameters add up to at most 1: it has sides 0 and 2, and the hypotenuse, along
-/// which the first parameter runs. An implicit surface is one piece without parameters or sides.
+/// which the first parameter runs. An implicit surface is one piece without parameters or sides. A span of
+/// sections has only the second parameter, its time, and the two sides at the ends of that.
 struct Piece {
-  enum class Kind { square, triangle, implicit };
+  enum class Kind { square, triangle, implicit, sections };
   static constexpr int outer = -1, hypotenuse = 4, sides = 5;
 
   [[nodiscard]] bool has_side(int side) const {
+    if (kind == Kind::sections) return side / 2 == 1;
     return kind == Kind::square ? side != hypotenuse : kind == Kind::triangle && side % 2 == 0;
+  }
+  [[nodiscard]] bool has_parameter(int axis) const {
+    return net != nullptr || (kind == Kind::sections && axis == 1);
   }
 
   std::size_t patch = 0;
   std::array<const Span*, 2> spans{};
-  /// Over the unit square, though a triangle's weight may vanish outside the triangle. Null if implicit.
+  /// Over the unit square, though a triangle's weight may vanish outside the triangle. Null if there are not
+  /// two parameters.
   const Net* net = nullptr;
   /// The piece across each side that is a knot line along which the patch is continuous by construction.
   std::array<int, sides> neighbours{outer, outer, outer, outer, outer};
@@ -49,6 +55,8 @@ struct Piece {
   const Net* fan = nullptr;
   /// Of an implicit surface, in placed space.
   const Polynomial* equation = nullptr;
+  /// In placed space.
+  const SectionSpan* sections = nullptr;
 };
 
 /// The pieces of a surface, by patch, then along the first parameter, then along the second.
@@ -57,6 +65,7 @@ class Pieces {
   /// Requires patches that pass `check_shape`, and outlive this object.
   /// Throws InvalidProblem if a denominator vanishes in its domain; `place` names the surface.
   Pieces(const Surface& surface, const Placement& placement, const std::string& place, const Budget& budget);
+  Pieces(const Sections& sections, const Placement& placement);
   Pieces(const Pieces&) = delete;
   Pieces& operator=(const Pieces&) = delete;
   ~Pieces() = default;
@@ -79,11 +88,18 @@ class Pieces {
   std::deque<Span> spans_;
   std::deque<Net> nets_;
   std::deque<Polynomial> equations_;
+  std::deque<SectionSpan> sections_;
   std::vector<std::shared_ptr<const Shape>> shapes_;
 };
 
 /// A placement that suits both surfaces.
 [[nodiscard]] Placement common_placement(const Surface& a, const Surface& b);
+[[nodiscard]] Placement common_placement(const Surface& a, const Sections& b);
+
+/// Holds all patches that are not implicit; nothing if there are none. Throws what `Pieces` does, and
+/// Undecided.
+[[nodiscard]] std::optional<Box3> bounds_of(const Surface& surface, const std::string& place,
+                                            const Budget& budget);
 
 /// The name of a patch in errors.
 [[nodiscard]] inline std::string place_of(const Surface& surface, const std::string& place,

@@ -61,4 +61,11 @@ Placement common_placement(const Surface& a, const Surface& b) {
   return placement;
 }
 
+Placement common_placement(const Surface& a, const Sections& b) {
+  if (!b.spans[0].space) return common_placement(a, a);
+  const auto& [x, y, z] = *b.spans[0].space;
+  const Point3 low{x.lo, y.lo, z.lo}, high{x.hi, y.hi, z.hi};
+  return common_placement(a, Surface{{bezier({{low, low}, {high, high}})}});
+}
+
 }  // namespace verisect::surface

@@ -11,9 +11,9 @@ constexpr std::ptrdiff_t lanes = 4;
 
 /// A spline's control points as the nets take them: placed, and multiplied by weights that are scaled to
 /// about 1.
-class Homogeneous {
+class PlacedSpline {
  public:
-  Homogeneous(const Spline& spline, const Placement& placement)
+  PlacedSpline(const Spline& spline, const Placement& placement)
       : spline_(spline),
         placement_(placement),
         spans_{insertions(spline.knots[0], spline.degrees[0]),
@@ -136,7 +136,7 @@ class Sheet {
 
 void Pieces::add_spline(const Spline& spline, std::size_t patch, const Placement& placement,
                         const Budget& budget) {
-  const auto source = std::make_shared<const Homogeneous>(spline, placement);
+  const auto source = std::make_shared<const PlacedSpline>(spline, placement);
   const int p = spline.degrees[0], q = spline.degrees[1];
   const auto rows = static_cast<std::ptrdiff_t>(spline.points.size());
   const auto columns = static_cast<std::ptrdiff_t>(spline.points[0].size());

@@ -25,21 +25,6 @@ void check_rows(const std::vector<std::vector<Entry>>& net, std::size_t columns,
   }
 }
 
-void check_knots(const std::vector<Rational>& knots, std::size_t degree, std::size_t points,
-                 const std::string& place) {
-  if (knots.size() != points + degree + 1) {
-    throw InvalidProblem(place, std::to_string(points) + " points of degree " + std::to_string(degree) +
-                                    " need " + std::to_string(points + degree + 1) + " knots, not " +
-                                    std::to_string(knots.size()));
-  }
-  for (std::size_t k = 1; k < knots.size(); ++k) {
-    if (knots[k] >= knots[k - 1]) continue;
-    throw InvalidProblem(indexed(place, k),
-                         "the knots decrease, from " + knots[k - 1].get_str() + " to " + knots[k].get_str());
-  }
-  if (knots[degree] == knots[points]) throw InvalidProblem(place, "the domain is empty");
-}
-
 void check(const Spline& spline, const std::string& place) {
   if (spline.points.size() < 2 || spline.points[0].size() < 2) {
     throw InvalidProblem(place + ".points", "a net needs at least 2 by 2 points");
@@ -174,6 +159,21 @@ Spline bezier(std::vector<std::vector<Point3>> points, std::vector<std::vector<R
   spline.points = std::move(points);
   spline.weights = std::move(weights);
   return spline;
+}
+
+void check_knots(const std::vector<Rational>& knots, std::size_t degree, std::size_t points,
+                 const std::string& place) {
+  if (knots.size() != points + degree + 1) {
+    throw InvalidProblem(place, std::to_string(points) + " points of degree " + std::to_string(degree) +
+                                    " need " + std::to_string(points + degree + 1) + " knots, not " +
+                                    std::to_string(knots.size()));
+  }
+  for (std::size_t k = 1; k < knots.size(); ++k) {
+    if (knots[k] >= knots[k - 1]) continue;
+    throw InvalidProblem(indexed(place, k),
+                         "the knots decrease, from " + knots[k - 1].get_str() + " to " + knots[k].get_str());
+  }
+  if (knots[degree] == knots[points]) throw InvalidProblem(place, "the domain is empty");
 }
 
 void check_shape(const Patch& patch, const std::string& place) {

@@ -20,8 +20,8 @@ long bits_between(Point& a, Point& b, int axis) {
 
 class ArcScribe {
  public:
-  ArcScribe(const Curve& curve, const Marks& marks, solve::Scribe& scribe)
-      : curve_(curve), marks_(marks), scribe_(scribe) {}
+  ArcScribe(const Curve& curve, const Marks& marks, solve::Scribe& scribe, int watched)
+      : curve_(curve), marks_(marks), scribe_(scribe), watched_(watched) {}
 
   ArcProof write(const Arc& arc) {
     ArcProof proof{arc.closed, {}, {}};
@@ -33,6 +33,8 @@ class ArcScribe {
       std::vector<Passage>& own = passages.emplace_back(passages_of(leg));
       proof.legs.push_back(
           {scribe_.view(chart.place, chart.axis, chart.rows), {}, certify_spans(chart, own, lens_, scribe_)});
+      if (watched_ != no_axis) proof.legs.back().turns = certify_turns(chart, own, watched_, lens_, scribe_);
+      for (const Passage& passage : own) need(passage.point, passage.least_bits);
       // A joint is enclosed in one chart, and must be sharp in the next too.
       for (const Passage* end : {&own.front(), &own.back()})
         need(end->point, solve::Depths(chart.place).shortest + solve::chart_resolution);
@@ -85,7 +87,8 @@ class ArcScribe {
       bits = std::max(bits, mark->second.bits);
     }
     const int face = std::countr_zero(passage.faces);
-    if (std::has_single_bit(passage.faces) && (passage.turning & bit(face / 2)) == 0) proof.face = face;
+    const Mask must_not_turn = bit(face / 2) | (watched_ == no_axis ? 0 : bit(watched_));
+    if (std::has_single_bit(passage.faces) && (passage.turning & must_not_turn) == 0) proof.face = face;
     const bool is_algebraic = passage.faces != 0 && !proof.face;
     // Where events were merged, the equality may have been proved at another object for the same point.
     for (Mask left = is_algebraic ? passage.faces : 0; left != 0 && point.exact() == nullptr;
@@ -98,19 +101,20 @@ class ArcScribe {
   const Curve& curve_;
   const Marks& marks_;
   solve::Scribe& scribe_;
+  int watched_;
   solve::Lens lens_;
   std::unordered_map<const Point*, long> bits_;
 };
 
 }  // namespace
 
-CurveProof certify(const Curve& curve, const std::vector<long>& exponents, const Marks& marks) {
+CurveProof certify(const Curve& curve, const std::vector<long>& exponents, const Marks& marks, int watched) {
   CurveProof proof;
   solve::Scribe scribe(exponents);
   try {
     std::vector<int> chart_numbers(curve.atlas.charts().size());
     int next = 0;
-    ArcScribe arcs(curve, marks, scribe);
+    ArcScribe arcs(curve, marks, scribe, watched);
     for (const Arc& arc : curve.arcs) {
       proof.arcs.push_back(arcs.write(arc));
       for (const Leg& leg : arc.legs) chart_numbers[leg.chart] = next++;

@@ -40,6 +40,8 @@ struct LegProof {
   /// After the end of the leg before, up to this one's; but a closed arc does not repeat its start.
   std::vector<StationProof> stations;
   std::vector<SpanProof> spans;
+  /// Only if an unknown is watched.
+  std::vector<SpanProof> turns{};
 };
 
 struct ArcProof {
@@ -51,13 +53,15 @@ struct ArcProof {
 struct CurveProof {
   /// If not empty, why there is no proof.
   std::string unchecked;
-  std::vector<solve::Basis> bases;
+  std::vector<solve::RowBasis> bases;
   std::vector<ArcProof> arcs;
   solve::CoverProof cover;
 };
 
 /// Requires a recorded curve with no open box. `exponents` are as for a Scribe. Reports limits in its result.
-[[nodiscard]] CurveProof certify(const Curve& curve, const std::vector<long>& exponents, const Marks& marks);
+/// The turning points of `watched` are proved too.
+[[nodiscard]] CurveProof certify(const Curve& curve, const std::vector<long>& exponents, const Marks& marks,
+                                 int watched = no_axis);
 
 /// A station of a leg, as the spans see it.
 struct Passage {
@@ -66,11 +70,18 @@ struct Passage {
   Mask turning = 0;
   /// What the checker loses in moving the point onto its face.
   long lost_bits = 0;
+  /// How well it must know the point, to place it among the turns.
+  long least_bits = 0;
 };
 
 /// Cuts a chart's axis from the first passage to the last until each part plainly avoids, crosses or touches
 /// each face. Sets `lost_bits`. Throws Undecided.
 [[nodiscard]] std::vector<SpanProof> certify_spans(const solve::Chart& chart, std::vector<Passage>& passages,
                                                    solve::Lens& lens, solve::Scribe& scribe);
+
+/// The same until in each part one unknown is plainly monotone, or convex around the one passage at which it
+/// turns. Sets `least_bits`.
+[[nodiscard]] std::vector<SpanProof> certify_turns(const solve::Chart& chart, std::vector<Passage>& passages,
+                                                   int unknown, solve::Lens& lens, solve::Scribe& scribe);
 
 }  // namespace verisect::trace

@@ -22,11 +22,18 @@ struct Look {
 
 class Spans {
  public:
-  Spans(const solve::Chart& chart, std::vector<Passage>& passages, solve::Lens& lens, solve::Scribe& scribe)
-      : chart_(chart), axis_(chart.axis), passages_(passages), lens_(lens), scribe_(scribe) {
+  Spans(const solve::Chart& chart, std::vector<Passage>& passages, solve::Lens& lens, solve::Scribe& scribe,
+        int watched)
+      : chart_(chart),
+        axis_(chart.axis),
+        watched_(watched),
+        passages_(passages),
+        lens_(lens),
+        scribe_(scribe) {
     for (const Passage& passage : passages) {
       for (int j = 0; j < chart.core.size(); ++j) {
-        if ((passage.turning & bit(j)) != 0 && (passage.faces >> (2 * j) & 3U) != 0) order_ = 2;
+        const bool matters = watched == no_axis ? (passage.faces >> (2 * j) & 3U) != 0 : j == watched;
+        if ((passage.turning & bit(j)) != 0 && matters) order_ = 2;
       }
     }
   }
@@ -40,9 +47,9 @@ class Spans {
         std::ldexp(chart_.place.box[axis_].width(), 1 - static_cast<int>(solve::chart_resolution));
     Box core = chart_.core;
     core[axis_] = overlap(ends.widened(doubt), chart_.place.box[axis_]);
-    if (faces_met(frame, core) == 0) return {SpanProof()};
+    if (watched_ == no_axis ? faces_met(frame, core) == 0 : watched_ == axis_) return {SpanProof()};
     if (!lens_.aim(chart_.place, axis_)) throw std::logic_error("a chart cannot be looked at again");
-    split(look(chart_.place), core[axis_], 0);
+    split(look(chart_.place), core[axis_], 0, {true, true});
     return std::move(steps_);
   }
 
@@ -55,14 +62,19 @@ class Spans {
     return result;
   }
 
+  [[nodiscard]] static bool is_outside(const Frame& frame, const Box& box) {
+    for (int j = 0; j < box.size(); ++j) {
+      if (box[j].hi < frame.face(j, 0).lo || box[j].lo > frame.face(j, 1).hi) return true;
+    }
+    return false;
+  }
+
   /// None if the box lies outside the cube.
   [[nodiscard]] static Mask faces_met(const Frame& frame, const Box& box) {
     Mask faces = 0;
-    for (int j = 0; j < box.size(); ++j) {
-      if (box[j].hi < frame.face(j, 0).lo || box[j].lo > frame.face(j, 1).hi) return 0;
-      for (int side = 0; side < 2; ++side) faces |= box[j].meets(frame.face(j, side)) ? face_bit(j, side) : 0;
-    }
-    return faces;
+    for (int face = 0; face < 2 * box.size(); ++face)
+      faces |= box[face / 2].meets(frame.face(face / 2, face % 2)) ? bit(face) : 0;
+    return is_outside(frame, box) ? 0 : faces;
   }
 
   [[nodiscard]] Box enclosure(const Look& view, const Interval& range) const {
@@ -84,8 +96,43 @@ class Spans {
     return passage.point->in(*view.place.frame)[axis_];
   }
 
+  bool settle(const Look& view, const Interval& range, bool is_at_end) {
+    const bool is_settled =
+        watched_ == no_axis ? settle_faces(view, range) : settle_turns(view, range, is_at_end);
+    if (is_settled) steps_.emplace_back();
+    return is_settled;
+  }
+
+  /// A part in which the watched unknown turns must lie between two in which it plainly does not, and so
+  /// inside the cube, unless the point is known exactly.
+  bool settle_turns(const Look& view, const Interval& range, bool is_at_end) {
+    const Frame& frame = *view.place.frame;
+    const Box box = enclosure(view, range);
+    if (is_outside(frame, box)) return true;
+    if (view.slopes.empty()) return false;
+    std::vector<Passage*> held;
+    for (Passage& passage : passages_) {
+      if (range.meets(level(passage, view))) held.push_back(&passage);
+    }
+    if (view.slopes[watched_].sign() == 0) {
+      if (is_at_end || held.size() != 1 || (held[0]->turning & bit(watched_)) == 0) return false;
+      const Interval& bend = view.bends[watched_];
+      if (!(std::max(bend.lo, -bend.hi) > bend.magnitude() / 16)) return false;
+      if (held[0]->faces == 0 && faces_met(frame, box) != 0) return false;
+    }
+    for (Passage* passage : held) {
+      const Interval at = level(*passage, view);
+      const double room = is_at_end && (passage == &passages_.front() || passage == &passages_.back())
+                              ? range.width() / 16
+                              : std::min(at.lo - range.lo, range.hi - at.hi);
+      if (!(room > 0)) return false;
+      passage->least_bits = frame.exponent(axis_) + 4 - std::ilogb(room);
+    }
+    return true;
+  }
+
   /// Whether each face that the curve may meet has a passage here, and cannot be met again.
-  bool settle(const Look& view, const Interval& range) {
+  bool settle_faces(const Look& view, const Interval& range) {
     Mask open = faces_met(*view.place.frame, enclosure(view, range));
     if (open != 0 && view.slopes.empty()) return false;
     for (Passage& passage : passages_) {
@@ -105,7 +152,6 @@ class Spans {
         open &= ~faces;
       }
     }
-    if (open == 0) steps_.emplace_back();
     return open == 0;
   }
 
@@ -136,7 +182,7 @@ class Spans {
     return true;
   }
 
-  /// A short number near the middle, and far from the passages through faces.
+  /// A short number near the middle, and far from the passages that matter.
   [[nodiscard]] double cut_of(const Look& view, const Interval& range) const {
     const double step = std::ldexp(1.0, std::ilogb(range.width()) - 4);
     double best = range.lo, clearance = 0;
@@ -144,7 +190,7 @@ class Spans {
       const double cut = std::round((range.lo + share * range.width()) / step) * step;
       double room = range.width() / 8;
       for (const Passage& passage : passages_) {
-        if (passage.faces == 0) continue;
+        if (passage.faces == 0 && watched_ == no_axis) continue;
         const Interval at = level(passage, view);
         room = std::min(room, std::max(at.lo - cut, cut - at.hi));
       }
@@ -153,21 +199,23 @@ class Spans {
     return best;
   }
 
-  void split(Look view, Interval range, int depth) {
+  void split(Look view, Interval range, int depth, std::array<bool, 2> ends) {
     view.place.frame->system().budget().poll();
-    if (settle(view, range)) return;
+    if (settle(view, range, ends[0] || ends[1])) return;
     const bool is_loose = range.width() < 0.7 * view.place.box[axis_].width();
-    if (is_loose && zoom(view, range) && settle(view, range)) return;
+    if (is_loose && zoom(view, range) && settle(view, range, ends[0] || ends[1])) return;
     const double cut = cut_of(view, range);
     if (depth > deepest || steps_.size() > most_steps || !range.widened(-range.width() / 8).contains(cut))
       throw Undecided("the curve stays too close to a border for the checker's rules");
     steps_.emplace_back(view.place.frame->global(axis_, cut));
-    split(view, {range.lo, cut}, depth + 1);
-    split(std::move(view), {cut, range.hi}, depth + 1);
+    split(view, {range.lo, cut}, depth + 1, {ends[0], false});
+    split(std::move(view), {cut, range.hi}, depth + 1, {false, ends[1]});
   }
 
   const solve::Chart& chart_;
   int axis_;
+  /// Without one, the spans are about the faces.
+  int watched_;
   int order_ = 1;
   std::vector<Passage>& passages_;
   solve::Lens& lens_;
@@ -179,7 +227,12 @@ class Spans {
 
 std::vector<SpanProof> certify_spans(const solve::Chart& chart, std::vector<Passage>& passages,
                                      solve::Lens& lens, solve::Scribe& scribe) {
-  return Spans(chart, passages, lens, scribe).run();
+  return Spans(chart, passages, lens, scribe, no_axis).run();
+}
+
+std::vector<SpanProof> certify_turns(const solve::Chart& chart, std::vector<Passage>& passages, int unknown,
+                                     solve::Lens& lens, solve::Scribe& scribe) {
+  return Spans(chart, passages, lens, scribe, unknown).run();
 }
 
 }  // namespace verisect::trace

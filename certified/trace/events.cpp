@@ -47,6 +47,7 @@ class EventFinder {
       if (outward == 0) event.station.faces |= face;
       if (outward != 0 && (outward > 0) != ((from_.beyond & face) != 0)) return false;
     }
+    if ((context_.watched & bit(j)) == 0 && event.station.faces == 0) return true;
     for (int k = 0; k < n; ++k) {
       if (!point->fine(k).interval().meets({0, 1})) return true;
     }

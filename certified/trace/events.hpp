@@ -15,9 +15,9 @@ struct Event {
 
 using Events = Vector<Event, 3>;
 
-/// Requires that the slope of each unknown that is not flat has at most one zero on the piece, a simple one;
-/// those in `reversing` have one. Nothing means that the piece must be split. Turning points outside the cube
-/// may be left out.
+/// Requires that the slope of each unknown that is watched or may meet a face, and is not flat, has at most
+/// one zero on the piece, a simple one; those in `reversing` have one. Nothing means that the piece must be
+/// split. Turning points outside the cube may be left out.
 [[nodiscard]] std::optional<Events> find_events(const Piece& piece, const Sample& from, const Sample& to,
                                                 Mask reversing, const SurveyContext& context);
 

@@ -141,9 +141,14 @@ std::optional<Motion> motion_between(const Piece& piece, Point& from, Point& to)
   const int axis = piece.chart->axis;
   solve::Lens lens;
   const Box& whole = piece.place.box;
-  // Between neighbouring stations, and so between any two points there, the curve stays in the box of its
-  // ends.
-  const Outline outline = Outline::of(place_around(piece, from, to), axis, lens);
+  const auto around = [&] {
+    // A monotone curve stays in the box of its ends.
+    if (piece.is_monotone) return place_around(piece, from, to);
+    const Outline chart = Outline::of(piece.chart->place, axis, lens);
+    const Frame& own = *chart.place().frame;
+    return chart.padded(chart.enclose(from.in(own), to.in(own), 0, 0));
+  };
+  const Outline outline = Outline::of(around(), axis, lens);
   if (outline.order() < 2) return std::nullopt;
   const Frame& frame = *outline.place().frame;
   const Interval length = to.in(frame)[axis] - from.in(frame)[axis];

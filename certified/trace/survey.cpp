@@ -1,6 +1,7 @@
 #include "certified/trace/survey.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "certified/trace/events.hpp"
 
@@ -12,6 +13,27 @@ constexpr std::size_t most_stops = std::size_t{1} << 17U;
 
 /// Off the middle, so that symmetric curves do not put their events on our samples.
 constexpr double split_share = 0.4871;
+
+/// The same sample, with the heading of each unknown in `wanted`.
+Sample sure_of(Mask wanted, Sample sample) {
+  for (Mask left = sample.unsure & wanted; left != 0; left &= left - 1) {
+    const int j = std::countr_zero(left), heading = sample.point->tangent_sign(j);
+    if (heading == 0) throw Undecided("the curve may run along a line of constant parameter");
+    if (heading < 0) sample.falling |= bit(j);
+  }
+  sample.unsure &= ~wanted;
+  return sample;
+}
+
+/// The unknowns that may be 0 or 1 in a box.
+Mask near_faces(const Place& place) {
+  Mask near = 0;
+  for (int j = 0; j < place.box.size(); ++j) {
+    if (place.box[j].meets(place.frame->face(j, 0)) || place.box[j].meets(place.frame->face(j, 1)))
+      near |= bit(j);
+  }
+  return near;
+}
 
 class Survey {
  public:
@@ -48,6 +70,10 @@ class Survey {
     return false;
   }
 
+  [[nodiscard]] Mask reversing(const Sample& from, const Sample& to) const {
+    return (from.falling_along(chart_.axis) ^ to.falling_along(chart_.axis)) & all_ & ~context_.flat;
+  }
+
   /// Adds the stops after `from`, up to `to`. `outer` covers them, and the slopes of the unknowns in `simple`
   /// are known to have at most one zero, a simple one.
   void examine(const Outline& outer, const Sample& from, const Sample& to, Mask simple, bool is_whole) {
@@ -55,20 +81,22 @@ class Survey {
     context_.last = from.point;
     outer.place().frame->system().budget().poll();
     if (stops_.size() > most_stops) throw Undecided("a parameter is all but constant along the curve");
-    const Mask reversing = (from.falling_along(axis) ^ to.falling_along(axis)) & all_ & ~context_.flat;
+    const Mask monotone = simple & ~reversing(from, to) & ~(from.unsure | to.unsure);
     const Frame& frame = *outer.place().frame;
-    Piece piece{&chart_,
-                outer.enclose(from.point->in(frame), to.point->in(frame), simple & ~reversing, context_.flat),
-                direction_};
+    Piece piece{&chart_, outer.enclose(from.point->in(frame), to.point->in(frame), monotone, context_.flat),
+                direction_, (context_.watched & all_) == all_};
     if (is_outside(piece.place)) return finish(std::move(piece), {}, from, to);
 
-    const bool needs_look = simple != all_ || !is_whole;
+    // An unknown that is not watched matters only where it may meet a face.
+    const Mask wanted = (context_.watched & all_) | near_faces(piece.place);
+    const bool needs_look = (wanted & ~simple) != 0 || !is_whole;
     const Outline outline =
         needs_look ? Outline::of(outer.padded(piece.place), axis, context_.lens) : Outline(piece.place, axis);
     piece.place = outline.place();
     simple = simple_in(outline, from.point->in(*piece.place.frame), to.point->in(*piece.place.frame), simple);
-    if (simple == all_) {
-      if (std::optional<Events> events = find_events(piece, from, to, reversing, context_)) {
+    if ((wanted & ~simple) == 0) {
+      const Mask turns = wanted & reversing(sure_of(wanted, from), sure_of(wanted, to));
+      if (std::optional<Events> events = find_events(piece, from, to, turns, context_)) {
         return finish(std::move(piece), std::move(*events), from, to);
       }
     }
@@ -80,7 +108,7 @@ class Survey {
   [[nodiscard]] Sample sample_between(const Piece& piece, const Sample& from, const Sample& to) const {
     for (const double share : {split_share, 0.75 * split_share}) {
       const std::optional<Sample> sample =
-          sample_at(point_between(piece, *from.point, *to.point, share), context_.flat);
+          sample_at(point_between(piece, *from.point, *to.point, share), context_);
       if (sample) return *sample;
     }
     throw Undecided("the curve may run along a line of constant parameter");
@@ -108,11 +136,15 @@ class Survey {
 
 }  // namespace
 
-std::optional<Sample> sample_at(PointPtr point, Mask flat) {
+std::optional<Sample> sample_at(PointPtr point, const SurveyContext& context) {
   Sample sample{std::move(point)};
   for (int j = 0; j < sample.point->system().unknowns(); ++j) {
-    const int heading = (flat & bit(j)) != 0 ? 1 : sample.point->tangent_sign(j);
-    if (heading == 0) return std::nullopt;
+    const bool is_watched = (context.watched & bit(j)) != 0;
+    const int heading = (context.flat & bit(j)) != 0 ? 1
+                        : is_watched                 ? sample.point->tangent_sign(j)
+                                                     : sample.point->tangent()[j].sign();
+    if (heading == 0 && is_watched) return std::nullopt;
+    if (heading == 0) sample.unsure |= bit(j);
     if (heading < 0) sample.falling |= bit(j);
     const int above_lower = sample.point->compare_with_face(j, 0),
               above_upper = sample.point->compare_with_face(j, 1);
@@ -125,7 +157,8 @@ std::optional<Sample> sample_at(PointPtr point, Mask flat) {
 
 std::vector<Stop> survey(const solve::Chart& chart, const Outline& outline, int direction, const Sample& from,
                          const Sample& to, const SurveyContext& context) {
-  return Survey(chart, direction, context).run(outline, from, to);
+  return Survey(chart, direction, context)
+      .run(outline, sure_of(bit(chart.axis), from), sure_of(bit(chart.axis), to));
 }
 
 }  // namespace verisect::trace

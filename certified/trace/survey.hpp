@@ -8,20 +8,19 @@
 
 namespace verisect::trace {
 
-/// A point of the curve that lies on no face, and where no unknown turns.
+/// A point of the curve that lies on no face, and where no watched unknown turns.
 struct Sample {
   PointPtr point;
   /// The unknowns that fall as the point's own axis grows.
   Mask falling = 0;
   /// The faces that it lies beyond.
   Mask beyond = 0;
+  /// The unknowns that are not watched, and of which `falling` says nothing.
+  Mask unsure = 0;
 
   /// The same, as `axis` grows.
   [[nodiscard]] Mask falling_along(int axis) const { return (falling & bit(axis)) != 0 ? ~falling : falling; }
 };
-
-/// Nothing if the point lies on a face or turns. The unknowns in `flat` are constant.
-[[nodiscard]] std::optional<Sample> sample_at(PointPtr point, Mask flat);
 
 /// A station that may lie outside the cube.
 struct Stop {
@@ -35,9 +34,13 @@ struct SurveyContext {
   const Implies& implies;
   solve::Lens& lens;
   Mask flat = 0;
+  Mask watched = all_unknowns;
   /// The point that was last worked on.
   mutable PointPtr last{};
 };
+
+/// Nothing if the point lies on a face or turns.
+[[nodiscard]] std::optional<Sample> sample_at(PointPtr point, const SurveyContext& context);
 
 /// All stops from one sample to another, both included. `outline` is that of the chart's own box.
 [[nodiscard]] std::vector<Stop> survey(const solve::Chart& chart, const Outline& outline, int direction,

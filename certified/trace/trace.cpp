@@ -109,14 +109,16 @@ class Metering {
 
 class Tracer {
  public:
-  Tracer(Curve& curve, const Implies& implies, bool record)
-      : curve_(curve), context_{implies, lens_}, record_(record) {}
+  Tracer(Curve& curve, const Implies& implies, bool record, Mask watched)
+      : curve_(curve), context_{implies, lens_}, record_(record), watched_(watched) {}
 
   bool discover(const Place& near, const solve::State& guess, int axis) {
     const PointPtr seed = Point::find(near, guess, Condition::level(axis));
     if (!seed || !is_fresh(*seed)) return false;
     context_.last = seed;
     if (!find_flat_unknowns(*seed)) return false;
+    // A loop needs an event.
+    context_.watched = (watched_ & ~context_.flat) == 0 ? all_unknowns : watched_;
     const Vector<double> tangent = approximate_tangent(*seed, *near.frame, axis);
     double length = HUGE_VAL;
     for (int j = 0; j < tangent.size(); ++j)
@@ -178,7 +180,7 @@ class Tracer {
     const PointPtr point = Point::find(place, stride.end(), Condition::level(stride.axis()));
     if (!point) return std::nullopt;
     stride.move_to(point->frame());
-    return sample_at(point, context_.flat);
+    return sample_at(point, context_);
   }
 
   /// Proves a chart that holds both samples. Sets `advice_`, the factor for the length of the next try.
@@ -375,6 +377,7 @@ class Tracer {
   solve::Lens lens_;
   SurveyContext context_;
   bool record_;
+  Mask watched_;
   double advice_ = 1;
   /// Of the arc being traced. No view of the atlas is made meanwhile, so their claims may still shrink.
   std::vector<Exit> exits_;
@@ -383,12 +386,12 @@ class Tracer {
 }  // namespace
 
 std::unique_ptr<Curve> trace(const System& system, const Implies& implies, bool record, solve::Share& share,
-                             std::vector<solve::Fence> fences) {
+                             std::vector<solve::Fence> fences, Mask watched) {
   auto curve = std::make_unique<Curve>();
   curve->atlas.set_fences(std::move(fences));
   std::optional<Tracer> tracer;
   const solve::Discover discover = [&](const Place& near, const solve::State& guess, int axis) {
-    if (!tracer) tracer.emplace(*curve, implies, record);
+    if (!tracer) tracer.emplace(*curve, implies, record, watched);
     const Metering metering(system, share);
     return tracer->discover(near, guess, axis);
   };

@@ -18,6 +18,8 @@ using Mask = unsigned;
 [[nodiscard]] constexpr Mask bit(int index) { return 1U << static_cast<unsigned>(index); }
 [[nodiscard]] constexpr Mask face_bit(int axis, int side) { return bit(2 * axis + side); }
 
+inline constexpr Mask all_unknowns = ~Mask{0};
+
 /// What a point of the curve is known to be.
 struct Facts {
   Mask stationary = 0;
@@ -35,12 +37,14 @@ struct Piece {
   Place place;
   /// 1 if the chart's axis grows along the arc, and -1 if it falls.
   int direction = 1;
+  /// False if some unknowns are not watched, and so may turn between two stations.
+  bool is_monotone = true;
 };
 
 inline constexpr int no_fence = -1;
 
-/// A point of an arc. Between two stations, every unknown is strictly monotone or constant, and none is 0
-/// or 1.
+/// A point of an arc. Between two stations, every watched unknown is strictly monotone or constant, and no
+/// unknown is 0 or 1.
 struct Station {
   PointPtr point;
   Mask faces = 0;
@@ -82,9 +86,10 @@ struct Curve {
 };
 
 /// Reports limits in its result, and throws no Undecided. Every solution in a fence must run into its center
-/// without turning or meeting a face.
+/// without turning or meeting a face. Only the `watched` unknowns have all their turning points found.
 [[nodiscard]] std::unique_ptr<Curve> trace(const System& system, const Implies& implies, bool record,
-                                           solve::Share& share, std::vector<solve::Fence> fences = {});
+                                           solve::Share& share, std::vector<solve::Fence> fences = {},
+                                           Mask watched = all_unknowns);
 
 /// A point of the curve strictly between two points of a piece, about `share` of the way along the chart's
 /// axis. Throws Undecided if there is none to be found.

@@ -10,7 +10,7 @@
 namespace verisect::trimming {
 namespace {
 
-Position gap(const Position& from, const Position& to) {
+Position gap_between(const Position& from, const Position& to) {
   return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};
 }
 
@@ -22,9 +22,9 @@ bool avoids_origin(const std::array<Position, 3>& corners, double margin) {
     return std::max(lo, -hi) > margin * std::sqrt(dot(direction, direction));
   };
   if (separates(corners[0])) return true;
-  const Position normal = cross(gap(corners[0], corners[1]), gap(corners[0], corners[2]));
+  const Position normal = cross(gap_between(corners[0], corners[1]), gap_between(corners[0], corners[2]));
   for (int k = 0; k < 3; ++k) {
-    const Position side = gap(corners[k], corners[(k + 1) % 3]);
+    const Position side = gap_between(corners[k], corners[(k + 1) % 3]);
     if (separates(corners[k]) || separates(cross(cross(side, corners[k]), side))) return true;
   }
   return separates(normal);
@@ -52,7 +52,8 @@ std::optional<long> winding(const Sheet& sheet, const Vertices& vertices, const 
     if (shell && sheet.shell_of(face) != shell) continue;
     sheet.each_triangle(face, [&](Index i, Index j, Index k) {
       if (!is_clear) return;
-      const Position a = gap(point, vertices[i]), b = gap(point, vertices[j]), c = gap(point, vertices[k]);
+      const Position a = gap_between(point, vertices[i]), b = gap_between(point, vertices[j]),
+                     c = gap_between(point, vertices[k]);
       const double la = std::sqrt(dot(a, a)), lb = std::sqrt(dot(b, b)), lc = std::sqrt(dot(c, c));
       is_clear = avoids_origin({a, b, c}, margin);
       // The formula of Van Oosterom and Strackee.
@@ -72,7 +73,7 @@ std::vector<Probe> probes_of(const Sheet& sheet, std::size_t face, const Vertice
   std::vector<Probe> probes;
   sheet.each_triangle(face, [&](Index a, Index b, Index c) {
     if (count++ % stride != stride / 2) return;
-    Probe probe{{}, cross(gap(vertices[a], vertices[b]), gap(vertices[a], vertices[c]))};
+    Probe probe{{}, cross(gap_between(vertices[a], vertices[b]), gap_between(vertices[a], vertices[c]))};
     const double length = std::sqrt(dot(probe.normal, probe.normal));
     for (int k = 0; k < 3; ++k) {
       probe.center[k] = (vertices[a][k] + vertices[b][k] + vertices[c][k]) / 3;

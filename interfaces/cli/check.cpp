@@ -10,7 +10,7 @@
 namespace verisect::cli {
 namespace {
 
-ExitStatus run(const JobSettings& settings, const std::vector<std::string>& files) {
+ExitStatus run_check(const JobSettings& settings, const std::vector<std::string>& files) {
   if (files.size() < 2) throw UsageError("check needs a problem and its certificate");
   std::optional<bool> as_doubles;
   if (settings.numbers) as_doubles = settings.numbers == formats::Numbers::nearest_double;
@@ -43,7 +43,7 @@ Command check_command() {
           .files_help = "A problem, or two surfaces, and then the certificate; - is standard input",
           .most_files = 3,
           .flags = std::move(flags),
-          .run = [settings](const std::vector<std::string>& files) { return run(*settings, files); }};
+          .run = [settings](const std::vector<std::string>& files) { return run_check(*settings, files); }};
 }
 
 }  // namespace verisect::cli

@@ -40,6 +40,7 @@ struct Command {
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command curve_command();
 [[nodiscard]] Command intersect_command();
+[[nodiscard]] Command sweep_command();
 [[nodiscard]] Command trim_command();
 [[nodiscard]] Command check_command();
 

@@ -10,16 +10,17 @@
 namespace verisect::cli {
 namespace {
 
-using Arguments = std::vector<std::string>;
+using CurveArguments = std::vector<std::string>;
 
-struct Settings {
+struct CurveSettings {
   JobSettings job;
   formats::TypedProblem typed;
   std::optional<Rational> polyline_tolerance;
   std::optional<std::string> svg;
 };
 
-formats::ProblemFile read(const Settings& settings, const Arguments& arguments, bool is_typed) {
+formats::ProblemFile read_curve(const CurveSettings& settings, const CurveArguments& arguments,
+                                bool is_typed) {
   if (is_typed) {
     return formats::read_typed_curve({arguments, settings.typed.variables, settings.typed.box},
                                      settings.job.numbers.value_or(formats::Numbers::exact));
@@ -29,11 +30,11 @@ formats::ProblemFile read(const Settings& settings, const Arguments& arguments, 
   return file;
 }
 
-ExitStatus run(const Settings& settings, const Arguments& arguments) {
+ExitStatus run_curve(const CurveSettings& settings, const CurveArguments& arguments) {
   const bool is_typed = are_equations(arguments, settings.typed);
   const auto picture = output_file("--svg", settings.svg, arguments);
   const auto certificate = output_file("--certificate", settings.job.certificate, arguments);
-  const formats::ProblemFile file = read(settings, arguments, is_typed);
+  const formats::ProblemFile file = read_curve(settings, arguments, is_typed);
   const auto& problem = std::get<curve::Problem>(file.problem);
 
   curve::Options options;
@@ -61,7 +62,7 @@ ExitStatus run(const Settings& settings, const Arguments& arguments) {
 
 Command curve_command() {
   using Text = const std::string&;
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<CurveSettings>();
   std::vector<Flag> flags = job_flags(settings->job);
   add_typed_flags(flags, settings->typed);
   flags.push_back({"--polyline", "TOLERANCE",
@@ -73,7 +74,7 @@ Command curve_command() {
           .help = "Prove the topology of a plane algebraic curve",
           .files_help = "A problem in JSON, or an equation in x and y; - is standard input",
           .flags = std::move(flags),
-          .run = [settings](const Arguments& arguments) { return run(*settings, arguments); }};
+          .run = [settings](const CurveArguments& arguments) { return run_curve(*settings, arguments); }};
 }
 
 }  // namespace verisect::cli

@@ -3,7 +3,6 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
 #include <memory>
 
 #include "interfaces/cli/job.hpp"
@@ -11,10 +10,9 @@
 namespace verisect::cli {
 namespace {
 
-using Clock = std::chrono::steady_clock;
 using Files = std::vector<std::string>;
 
-struct Settings {
+struct IntersectSettings {
   JobSettings job;
   intersect::Options options;
   std::optional<std::string> svg;
@@ -27,11 +25,9 @@ std::optional<intersect::Result> retrace_if_tiny(const intersect::Problem& probl
                                                  Clock::time_point start) {
   if (result.status != Status::certified) return std::nullopt;
   options.polyline_tolerance = formats::magnified_tolerance(problem, result);
-  if (!options.polyline_tolerance) return std::nullopt;
-  if (options.limits.seconds) {
-    *options.limits.seconds -= std::chrono::duration<double>(Clock::now() - start).count();
-    if (*options.limits.seconds <= 0) return std::nullopt;
-  }
+  const std::optional<Limits> limits = limits_left(options.limits, start);
+  if (!options.polyline_tolerance || !limits) return std::nullopt;
+  options.limits = *limits;
   options.certify = false;
   options.near.reset();
   intersect::Result finer = intersect::intersect(problem, options);
@@ -40,7 +36,7 @@ std::optional<intersect::Result> retrace_if_tiny(const intersect::Problem& probl
   return finer;
 }
 
-ExitStatus run(const Settings& settings, const Files& files) {
+ExitStatus run_intersect(const IntersectSettings& settings, const Files& files) {
   const auto picture = output_file("--svg", settings.svg, files);
   const auto certificate = output_file("--certificate", settings.job.certificate, files);
   const formats::ProblemFile file = read_surfaces(files, settings.job.numbers);
@@ -75,7 +71,7 @@ ExitStatus run(const Settings& settings, const Files& files) {
 
 Command intersect_command() {
   using Text = const std::string&;
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<IntersectSettings>();
   std::vector<Flag> flags = job_flags(settings->job);
   flags.push_back({"--polyline", "TOLERANCE",
                    "Give each edge of the JSON result points this close to the curve",
@@ -93,7 +89,7 @@ Command intersect_command() {
           .files_help = "A problem in JSON, or two surfaces in JSON or .bpt; - is standard input",
           .most_files = 2,
           .flags = std::move(flags),
-          .run = [settings](const Files& files) { return run(*settings, files); }};
+          .run = [settings](const Files& files) { return run_intersect(*settings, files); }};
 }
 
 }  // namespace verisect::cli

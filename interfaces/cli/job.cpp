@@ -94,6 +94,12 @@ std::optional<formats::OutputFile> output_file(std::string_view flag, const std:
   return formats::OutputFile(*path);
 }
 
+std::optional<Limits> limits_left(Limits limits, Clock::time_point start) {
+  if (!limits.seconds) return limits;
+  *limits.seconds -= std::chrono::duration<double>(Clock::now() - start).count();
+  return *limits.seconds > 0 ? std::optional(limits) : std::nullopt;
+}
+
 std::string title_of(const std::vector<std::string>& files) {
   std::string title;
   for (const std::string& file : files) {

@@ -1,6 +1,7 @@
 // What the commands that certify a problem share: their flags, input and output.
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,14 +40,19 @@ void require_job(const formats::ProblemFile& file, const std::string& path, std:
                                                              const std::vector<std::string>& inputs);
 
 /// Calls `job`, and turns its complaint about the problem into a FileError with the place in the file.
-template <class Job>
-[[nodiscard]] auto run_located(const formats::ProblemFile& file, Job job) {
+template <class File, class Job>
+[[nodiscard]] auto run_located(const File& file, Job job) {
   try {
     return job();
   } catch (const InvalidProblem& invalid) {
     throw file.locate(invalid);
   }
 }
+
+using Clock = std::chrono::steady_clock;
+
+/// The limits for one more run, after those since `start`. Nothing if no time is left.
+[[nodiscard]] std::optional<Limits> limits_left(Limits limits, Clock::time_point start);
 
 [[nodiscard]] std::string title_of(const std::vector<std::string>& files);
 

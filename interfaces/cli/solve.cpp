@@ -10,9 +10,9 @@
 namespace verisect::cli {
 namespace {
 
-using Arguments = std::vector<std::string>;
+using SolveArguments = std::vector<std::string>;
 
-struct Settings : JobSettings {
+struct SolveSettings : JobSettings {
   formats::TypedProblem typed;
   bool minimal_polynomials = false;
   std::vector<std::string> evaluate;
@@ -30,11 +30,11 @@ std::vector<std::string> split_at_commas(const std::string& text) {
   return parts;
 }
 
-formats::ProblemFile read_typed(const Settings& settings, const formats::TypedProblem& typed) {
+formats::ProblemFile read_typed(const SolveSettings& settings, const formats::TypedProblem& typed) {
   return formats::read_typed_system(typed, settings.numbers.value_or(formats::Numbers::exact));
 }
 
-formats::ProblemFile read(const Settings& settings, const Arguments& arguments) {
+formats::ProblemFile read_system(const SolveSettings& settings, const SolveArguments& arguments) {
   if (are_equations(arguments, settings.typed)) {
     return read_typed(settings, {arguments, settings.typed.variables, settings.typed.box});
   }
@@ -43,7 +43,8 @@ formats::ProblemFile read(const Settings& settings, const Arguments& arguments) 
   return file;
 }
 
-std::vector<Polynomial> to_evaluate(const Settings& settings, const std::vector<std::string>& variables) {
+std::vector<Polynomial> to_evaluate(const SolveSettings& settings,
+                                    const std::vector<std::string>& variables) {
   try {
     return std::get<solve::Problem>(read_typed(settings, {settings.evaluate, variables, {}}).problem)
         .equations;
@@ -52,9 +53,9 @@ std::vector<Polynomial> to_evaluate(const Settings& settings, const std::vector<
   }
 }
 
-ExitStatus run(const Settings& settings, const Arguments& arguments) {
+ExitStatus run_solve(const SolveSettings& settings, const SolveArguments& arguments) {
   const auto certificate = output_file("--certificate", settings.certificate, arguments);
-  const formats::ProblemFile file = read(settings, arguments);
+  const formats::ProblemFile file = read_system(settings, arguments);
   solve::Options options;
   options.minimal_polynomials = settings.minimal_polynomials;
   options.evaluate = to_evaluate(settings, file.variables);
@@ -73,7 +74,7 @@ ExitStatus run(const Settings& settings, const Arguments& arguments) {
 
 Command solve_command() {
   using Text = const std::string&;
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<SolveSettings>();
   std::vector<Flag> flags = job_flags(*settings);
   add_typed_flags(flags, settings->typed);
   flags.push_back({"--minimal-polynomials", "", "Give the minimal polynomial of each coordinate of each root",
@@ -85,7 +86,7 @@ Command solve_command() {
           .files_help = "A problem in JSON, or equations; - is standard input",
           .most_files = std::numeric_limits<int>::max(),
           .flags = std::move(flags),
-          .run = [settings](const Arguments& arguments) { return run(*settings, arguments); }};
+          .run = [settings](const SolveArguments& arguments) { return run_solve(*settings, arguments); }};
 }
 
 }  // namespace verisect::cli

@@ -16,7 +16,7 @@ using Files = std::vector<std::string>;
 using trimming::Boolean;
 using trimming::Selection;
 
-struct Settings {
+struct TrimSettings {
   JobSettings job;
   trimming::Options options;
   std::optional<std::string> mesh;
@@ -73,7 +73,7 @@ trimming::Result trim_file(const formats::ProblemFile& file, const trimming::Opt
   }
 }
 
-ExitStatus run(const Settings& settings, const Files& files) {
+ExitStatus run_trim(const TrimSettings& settings, const Files& files) {
   const auto format = settings.mesh ? formats::mesh_format_of(*settings.mesh) : std::nullopt;
   if (settings.mesh && !format) throw UsageError("--mesh: the name must end in .obj, .ply or .stl");
   const auto mesh = output_file("--mesh", settings.mesh, files);
@@ -105,7 +105,7 @@ ExitStatus run(const Settings& settings, const Files& files) {
 
 Command trim_command() {
   using Text = const std::string&;
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<TrimSettings>();
   std::vector<Flag> flags = job_flags(settings->job);
   flags.push_back({"--keep", "WHAT",
                    "all (default), union, intersection, difference, or faces such as a:front,b:2",
@@ -124,7 +124,7 @@ Command trim_command() {
           .files_help = "An intersect problem in JSON, or two surfaces in JSON or .bpt; - is standard input",
           .most_files = 2,
           .flags = std::move(flags),
-          .run = [settings](const Files& files) { return run(*settings, files); }};
+          .run = [settings](const Files& files) { return run_trim(*settings, files); }};
 }
 
 }  // namespace verisect::cli

@@ -14,7 +14,7 @@ namespace {
 /// A relation counts only if it explains this many more bits than its coefficients have.
 constexpr long surplus_bits = 32;
 
-BigInterval evaluate(const Univariate& polynomial, const BigInterval& x) {
+BigInterval value_of_guess(const Univariate& polynomial, const BigInterval& x) {
   BigInterval sum(0, x.precision());
   for (const Rational& term : std::views::reverse(polynomial)) {
     sum = sum * x + BigInterval(term, x.precision());
@@ -115,7 +115,7 @@ class FieldSearch {
     budget_.poll();
     Univariate derivative;
     for (std::size_t i = 1; i <= degree; ++i) derivative.emplace_back(point.modulus[i] * i);
-    const BigInterval target = enclose(box_[j]) * evaluate(derivative, enclose(point.root));
+    const BigInterval target = enclose(box_[j]) * value_of_guess(derivative, enclose(point.root));
     std::vector<BigInterval> values = powers(point.root, degree);
     values.push_back(target);
     const long known_bits = std::min(bits_ - 4 * static_cast<long>(degree), -target.width_exponent());
@@ -150,8 +150,9 @@ std::optional<AlgebraicPoint> guess_point(const RationalBox& box, const Rational
   for (std::size_t j = 0; point && j < box.size(); ++j) {
     const Univariate& coordinate = point->coordinates[j];
     const RationalInterval value =
-        coordinate.size() == 1 ? RationalInterval{coordinate[0], coordinate[0]}
-                               : evaluate(coordinate, {point->root.lo, point->root.hi, bits + 64}).rational();
+        coordinate.size() == 1
+            ? RationalInterval{coordinate[0], coordinate[0]}
+            : value_of_guess(coordinate, {point->root.lo, point->root.hi, bits + 64}).rational();
     if (!within[j].contains(value)) return std::nullopt;
   }
   return point;

@@ -96,4 +96,7 @@ struct MultiFactor {
 /// not zero. Throws Undecided if it is too large.
 [[nodiscard]] std::vector<MultiFactor> factors_of(const MultiPoly& polynomial, const Budget& budget);
 
+/// The same in any number of variables. In more than two they are only square-free and pairwise coprime.
+[[nodiscard]] std::vector<MultiPoly> coprime_factors(const MultiPoly& polynomial, const Budget& budget);
+
 }  // namespace verisect

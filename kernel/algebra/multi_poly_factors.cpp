@@ -39,15 +39,15 @@ MultiPoly packed_resultant(const MultiPoly& a, const MultiPoly& b, int x, std::a
   return {rows, inner, outer};
 }
 
-class Factorization {
+class MultiFactorization {
  public:
-  Factorization() { fmpz_mpoly_factor_init(value_, ring()); }
-  Factorization(const Factorization&) = delete;
-  Factorization& operator=(const Factorization&) = delete;
-  ~Factorization() { fmpz_mpoly_factor_clear(value_, ring()); }
+  MultiFactorization() { fmpz_mpoly_factor_init(value_, ring()); }
+  MultiFactorization(const MultiFactorization&) = delete;
+  MultiFactorization& operator=(const MultiFactorization&) = delete;
+  ~MultiFactorization() { fmpz_mpoly_factor_clear(value_, ring()); }
 
-  [[nodiscard]] std::vector<MultiFactor> of(const MultiPoly& polynomial) {
-    if (fmpz_mpoly_factor(value_, raw(polynomial), ring()) == 0)
+  [[nodiscard]] std::vector<MultiFactor> of(const MultiPoly& polynomial, bool fully) {
+    if ((fully ? fmpz_mpoly_factor : fmpz_mpoly_factor_squarefree)(value_, raw(polynomial), ring()) == 0)
       throw Undecided("a polynomial is too large to factor");
     std::vector<MultiFactor> factors;
     for (long i = 0; i < value_->num; ++i) {
@@ -55,6 +55,10 @@ class Factorization {
           made_by([&](auto* result) { fmpz_mpoly_set(result, value_->poly + i, ring()); });
       factors.push_back({factor.primitive(), static_cast<int>(fmpz_get_si(value_->exp + i))});
     }
+    MultiPoly product(Integer(1));
+    for (const MultiFactor& factor : factors)
+      product = product * factor.polynomial.power(factor.multiplicity);
+    if (product != polynomial.primitive()) throw Undecided("a polynomial could not be factored");
     return factors;
   }
 
@@ -103,10 +107,23 @@ std::vector<MultiFactor> factors_of(const MultiPoly& polynomial, const Budget& b
   if (polynomial.total_degree() == 1) return {{polynomial.primitive(), 1}};
   if (polynomial.size() > most_coefficients) throw Undecided("a polynomial is too large to factor");
   budget.poll();
-  std::vector<MultiFactor> factors = Factorization().of(polynomial);
-  MultiPoly product(Integer(1));
-  for (const MultiFactor& factor : factors) product = product * factor.polynomial.power(factor.multiplicity);
-  if (product != polynomial.primitive()) throw Undecided("a polynomial could not be factored");
+  return MultiFactorization().of(polynomial, true);
+}
+
+std::vector<MultiPoly> coprime_factors(const MultiPoly& polynomial, const Budget& budget) {
+  if (polynomial.is_zero()) throw std::invalid_argument("zero has no factors");
+  if (polynomial.size() > 8 * most_coefficients) throw Undecided("a polynomial is too large to factor");
+  budget.poll();
+  std::vector<MultiPoly> factors;
+  // FLINT's full factorization aborts on some polynomials in many variables.
+  for (const MultiFactor& part : MultiFactorization().of(polynomial, false)) {
+    if (variables_in(part.polynomial, part.polynomial, -1).size() > 2) {
+      factors.push_back(part.polynomial);
+    } else {
+      for (MultiFactor& factor : factors_of(part.polynomial, budget))
+        factors.push_back(std::move(factor.polynomial));
+    }
+  }
   return factors;
 }
 

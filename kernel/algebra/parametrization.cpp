@@ -15,7 +15,7 @@ struct Term {
   Integer coefficient;
 };
 
-double words(const IntPoly& p) {
+double longest_words(const IntPoly& p) {
   return static_cast<double>(p.size()) * (static_cast<double>(bit_size(p)) / 64 + 1);
 }
 
@@ -56,7 +56,7 @@ class Substitution {
         static_cast<double>(a.size() + b.size()) * (static_cast<double>(bit_size(a) + bit_size(b)) / 64 + 1);
     if (size > most_words) throw Undecided("the roots have too high a degree for an exact test");
     effort_.budget().require_memory(80 * size);
-    effort_.spend(std::min(200 * size, 50 * size + words(a) * words(b)));
+    effort_.spend(std::min(200 * size, 50 * size + longest_words(a) * longest_words(b)));
     return product(a, b);
   }
 

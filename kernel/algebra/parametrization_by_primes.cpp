@@ -14,11 +14,11 @@ namespace {
 using modular::DoubleWord;
 using modular::Field;
 using modular::Word;
-using Words = std::vector<Word>;
+using Residues = std::vector<Word>;
 
 constexpr std::size_t most_forms = 5;
 /// A fraction counts only if it explains this many more bits than it has.
-constexpr long surplus_bits = 40;
+constexpr long margin_bits = 40;
 
 Word dot(const Field& field, std::span<const Word> a, const Word* b) {
   Word sum = 0;
@@ -38,15 +38,15 @@ void add_multiple(const Field& field, Word factor, std::span<const Word> source,
 }
 
 /// The monic polynomial of least degree that annihilates the sequence, by Berlekamp and Massey.
-Words least_recurrence(const Field& field, const Words& sequence) {
-  const Words reversed(sequence.rbegin(), sequence.rend());
-  Words current{field.one()}, previous = current;
+Residues least_recurrence(const Field& field, const Residues& sequence) {
+  const Residues reversed(sequence.rbegin(), sequence.rend());
+  Residues current{field.one()}, previous = current;
   Word inverse = field.one();
   for (std::size_t k = 0, gap = 1; k < sequence.size(); ++k, ++gap) {
     const Word error = dot(field, current, &reversed[sequence.size() - 1 - k]);
     if (error == 0) continue;
     const bool grows = 2 * (current.size() - 1) <= k;
-    Words next = current;
+    Residues next = current;
     if (grows) next.resize(k + 3 - current.size());
     add_multiple(field, field.minus(0, field.times(error, inverse)), previous, &next[gap]);
     if (grows) {
@@ -91,16 +91,16 @@ class Image {
         add_multiple(field_, weight, forms_[product], products_[b].data());
       }
     }
-    for (const Words& product : products_) entries_ += static_cast<double>(product.size());
+    for (const Residues& product : products_) entries_ += static_cast<double>(product.size());
   }
 
   /// The coefficients of the monic eliminant, the denominator and the numerators, `size()` of each and out of
   /// Montgomery's form. Empty unless the functional's values on the powers of t have a recurrence of full
   /// length.
-  [[nodiscard]] Words coefficients(const std::vector<long>& functional) const {
-    Words form;
+  [[nodiscard]] Residues coefficients(const std::vector<long>& functional) const {
+    Residues form;
     for (const long value : functional) form.push_back(field_.from_integer(value));
-    std::vector<Words> series(1 + staircase_.variables());
+    std::vector<Residues> series(1 + staircase_.variables());
     for (std::size_t k = 0; k < 2 * size(); ++k, form = after_product(form)) {
       series[0].push_back(form[0]);
       for (std::size_t j = 0; k < size() && j < staircase_.variables(); ++j) {
@@ -110,10 +110,10 @@ class Image {
       }
     }
     effort_.spend(static_cast<double>(size() * size() * (8 + series.size())));
-    const Words eliminant = least_recurrence(field_, series[0]);
+    const Residues eliminant = least_recurrence(field_, series[0]);
     if (eliminant.size() != size() + 1) return {};
-    Words result(eliminant.begin(), eliminant.end() - 1);
-    for (const Words& values : series) {
+    Residues result(eliminant.begin(), eliminant.end() - 1);
+    for (const Residues& values : series) {
       for (std::size_t k = 1; k <= size(); ++k) {
         result.push_back(dot(field_, std::span(eliminant).subspan(k), values.data()));
       }
@@ -133,8 +133,8 @@ class Image {
   [[nodiscard]] std::size_t size() const { return staircase_.size(); }
 
   /// Without trailing zeros.
-  [[nodiscard]] Words normal_form(std::size_t monomial) const {
-    Words form(size());
+  [[nodiscard]] Residues normal_form(std::size_t monomial) const {
+    Residues form(size());
     if (const std::optional<Staircase::Rewriting>& rule = staircase_.rewriting(monomial)) {
       effort_.spend(
           static_cast<double>(rule->terms.size() * (20 + 2 * mpz_size(rule->denominator.get_mpz_t()))));
@@ -156,9 +156,9 @@ class Image {
   }
 
   /// The functional that takes f to form(t f).
-  [[nodiscard]] Words after_product(const Words& form) const {
+  [[nodiscard]] Residues after_product(const Residues& form) const {
     effort_.spend(entries_ + 4 * static_cast<double>(shifts_.size() + size()));
-    Words result(size());
+    Residues result(size());
     for (std::size_t b = 0; b < size(); ++b) result[b] = dot(field_, products_[b], form.data());
     for (const Shift& shift : shifts_) {
       result[shift.from] = field_.plus(result[shift.from], field_.times(shift.weight, form[shift.to]));
@@ -170,9 +170,9 @@ class Image {
   Field field_;
   Effort& effort_;
   /// Of border monomials.
-  std::vector<Words> forms_;
+  std::vector<Residues> forms_;
   /// For each standard monomial, the part of its product with t that comes from the border.
-  std::vector<Words> products_;
+  std::vector<Residues> products_;
   std::vector<Shift> shifts_;
   double entries_ = 0;
 };
@@ -195,7 +195,7 @@ std::optional<Choice> choose(const Staircase& staircase, Effort& effort) {
 /// Rationals from their residues modulo more and more primes.
 class Lifting {
  public:
-  void add(const Words& residues, Word prime, Effort& effort) {
+  void add(const Residues& residues, Word prime, Effort& effort) {
     values_.resize(residues.size());
     effort.spend(static_cast<double>(residues.size() * (40 + 3 * mpz_size(modulus_.get_mpz_t()))));
     const Field field(prime);
@@ -216,12 +216,12 @@ class Lifting {
       effort.spend(10 * Effort::product(words, words));
       Integer numerator = value * denominator % modulus_;
       if (2 * numerator > modulus_) numerator -= modulus_;
-      if (bit_size(numerator) + surplus_bits > bit_size(modulus_)) {
+      if (bit_size(numerator) + margin_bits > bit_size(modulus_)) {
         flint::Int top, bottom, residue(numerator < 0 ? numerator + modulus_ : numerator), modulus(modulus_);
         if (_fmpq_reconstruct_fmpz(top.get(), bottom.get(), residue.get(), modulus.get()) == 0) return {};
         numerator = flint::to_integer(top.get());
         const Integer extra = flint::to_integer(bottom.get());
-        if (bit_size(numerator) + bit_size(extra) + surplus_bits > bit_size(modulus_)) return {};
+        if (bit_size(numerator) + bit_size(extra) + margin_bits > bit_size(modulus_)) return {};
         denominator *= extra;
       }
       result.push_back(fraction(numerator, denominator));
@@ -291,7 +291,8 @@ std::optional<Parametrization> parametrize_by_primes(const Staircase& staircase,
   for (std::size_t index = 0, next_try = 0, failures = 0; failures < most_forms; ++index) {
     const Word prime = modular::nth_prime(index);
     if (divides_a_denominator(prime, staircase)) continue;
-    const Words residues = Image(staircase, choice->weights, prime, effort).coefficients(choice->functional);
+    const Residues residues =
+        Image(staircase, choice->weights, prime, effort).coefficients(choice->functional);
     if (residues.empty()) {
       ++failures;
       continue;

@@ -6,8 +6,6 @@
 namespace verisect {
 namespace {
 
-double words(const Integer& x) { return static_cast<double>(mpz_size(x.get_mpz_t())); }
-
 /// A rational for each standard monomial: an element of the ring, or a functional on it.
 struct Coordinates {
   std::vector<Integer> values;

@@ -1,5 +1,7 @@
 #include "kernel/algebra/reduction.hpp"
 
+#include "kernel/algebra/univariate.hpp"
+
 #include <algorithm>
 #include <deque>
 #include <numeric>
@@ -12,8 +14,6 @@ namespace {
 using Id = MonomialTable::Id;
 
 constexpr std::size_t most_entries = std::size_t{1} << 27U;
-
-double words(const Integer& x) { return static_cast<double>(mpz_size(x.get_mpz_t())); }
 
 /// A polynomial's coefficients, in rising columns.
 struct Line {

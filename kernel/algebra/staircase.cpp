@@ -9,7 +9,7 @@ namespace verisect {
 namespace {
 
 constexpr std::size_t most_standard = 1U << 13U;
-constexpr std::size_t most_entries = 1U << 26U;
+constexpr std::size_t most_stairs = 1U << 26U;
 
 /// The standard monomials and then the border, each sorted. Sets `standard` to the number of the former.
 std::vector<Monomial> enumerate(const Basis& basis, const TermOrder& order, std::size_t& standard,
@@ -90,7 +90,7 @@ std::vector<std::size_t> Staircase::border_for(const std::vector<std::size_t>& m
     needed[origins_[monomial].factor] = true;
     use(origins_[monomial].variable, monomial);
   }
-  if (border.size() * size_ > most_entries) throw Undecided("the elimination needs too large a matrix");
+  if (border.size() * size_ > most_stairs) throw Undecided("the elimination needs too large a matrix");
   std::ranges::reverse(border);
   return border;
 }

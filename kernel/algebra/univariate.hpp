@@ -19,6 +19,9 @@ using IntPoly = std::vector<Integer>;
 /// Of the largest coefficient.
 [[nodiscard]] long bit_size(const IntPoly& p);
 
+/// Its length in machine words, for estimates of work.
+[[nodiscard]] inline double words(const Integer& x) { return static_cast<double>(mpz_size(x.get_mpz_t())); }
+
 /// Drops leading zeros.
 void trim(IntPoly& p);
 /// A positive multiple of the polynomial with these coefficients.

@@ -17,6 +17,10 @@ struct RationalInterval {
 
   [[nodiscard]] Rational width() const { return hi - lo; }
   [[nodiscard]] Rational midpoint() const { return (lo + hi) / 2; }
+  /// What `unit` is of [0, 1].
+  [[nodiscard]] RationalInterval part(const RationalInterval& unit) const {
+    return {lo + width() * unit.lo, lo + width() * unit.hi};
+  }
   [[nodiscard]] bool contains(const Rational& x) const { return lo <= x && x <= hi; }
   [[nodiscard]] bool contains(const RationalInterval& other) const {
     return lo <= other.lo && other.hi <= hi;

@@ -38,6 +38,12 @@ void replay(std::vector<Source> files, const Json& certificate, std::optional<bo
   if (const std::optional<std::string> reason = admitted(certificate["proof"])) throw NoRule(*reason);
   if (job == "solve") return check_solve(*problem, literals, certificate);
   if (job == "curve") return check_plane_curve(*problem, literals, certificate);
+  if (job == "sweep") {
+    problem->allow_keys({"problem", "numbers", "surface", "sweep"});
+    return check_intersect({read_surface((*problem)["surface"], literals),
+                            read_sweep((*problem)["sweep"], literals, certificate)},
+                           true, certificate, verdict.unchecked);
+  }
   if (job != "intersect")
     throw NoRule(certificate["proof"].place() + ": there are no rules for this kind of problem");
   if (problem) problem->allow_keys({"problem", "numbers", "a", "b"});
@@ -45,7 +51,7 @@ void replay(std::vector<Source> files, const Json& certificate, std::optional<bo
     return problem ? read_surface((*problem)[k == 0 ? "a" : "b"], literals)
                    : read_surface(std::move(files.at(k)), literals);
   };
-  check_intersect({surface(0), surface(1)}, certificate, verdict.unchecked);
+  check_intersect({surface(0), surface(1)}, false, certificate, verdict.unchecked);
 }
 
 }  // namespace

@@ -44,6 +44,10 @@ namespace verisect::checker {
   CONDITION(crossing_monotone, "the curve may not pass through the face") \
   CONDITION(meets_face_once, "the curve may meet the face again") \
   CONDITION(touch_convex, "the curve may not bend away from the face that it touches") \
+  CONDITION(turn_convex, "the time may turn more than once in the span") \
+  CONDITION(turn_is_vertex, "the time may turn at a point that is not a vertex") \
+  CONDITION(turn_exists, "the time may not turn in the span, or may turn outside the domain") \
+  CONDITION(space_holds_sweep, "the box of space may not hold the sections") \
   CONDITION(vertex_inside, "the vertex lies outside the domain") \
   CONDITION(face_point_is_vertex, "a point on a face is not a vertex") \
   CONDITION(pairs_distinct, "the pair of pieces is listed twice") \

@@ -16,14 +16,14 @@ using intersect::Summary;
 using intersect::VertexKind;
 using Labels = std::set<std::pair<Contact, bool>>;
 
-Result certified(const Surface& a, const Surface& b, intersect::Options options = {}) {
+Result settled(const Surface& a, const Surface& b, intersect::Options options = {}) {
   options.limits.seconds = 60;
   Result result = run(a, b, options);
   EXPECT_EQ(result.status, Status::certified) << result.reason;
   return result;
 }
 
-Result certified(const surface::Patch& a, const surface::Patch& b) { return certified(single(a), single(b)); }
+Result settled(const surface::Patch& a, const surface::Patch& b) { return settled(single(a), single(b)); }
 
 Labels labels_of(const Result& result) {
   Labels labels;
@@ -63,8 +63,7 @@ TEST(Contact, OrdersAStarInAPieceAcrossKnotLinesAndAroundAPole) {
   const Spline saddle = sheet(lines), floor = flat({0, 0, 0}, {1, 0, 0}, {0, 1, 0});
   const Spline quartered = with_knot(transposed(with_knot(saddle, fraction(1, 2))), fraction(1, 2));
   const Spline disc = revolved(1, {0, 0, 1, 1}, {{0, 0, 1}, {fraction(1, 2), 0, 1}});
-  for (const Result& result :
-       {certified(saddle, floor), certified(quartered, floor), certified(disc, saddle)}) {
+  for (const Result& result : {settled(saddle, floor), settled(quartered, floor), settled(disc, saddle)}) {
     EXPECT_EQ(result.summary, (Summary{1, 0, 10, 0, {10}, 0}));
     EXPECT_EQ(windings_of_star(result), 1);
     EXPECT_FALSE(result.cells_disjoint);
@@ -73,13 +72,13 @@ TEST(Contact, OrdersAStarInAPieceAcrossKnotLinesAndAroundAPole) {
 
 TEST(Contact, TellsCrossingFromTouching) {
   const Polynomial line = y() - number(1, 3) * x();
-  EXPECT_EQ(labels_of(certified(sheet(line), plane())), (Labels{{Contact::crossing, false}}));
-  EXPECT_EQ(labels_of(certified(sheet(line.power(2)), plane())), (Labels{{Contact::touching, true}}));
-  EXPECT_EQ(labels_of(certified(plane(), sheet(line.power(3)))), (Labels{{Contact::crossing, true}}));
-  EXPECT_EQ(labels_of(certified(sheet(line.power(2)), coordinate_plane(2))),
+  EXPECT_EQ(labels_of(settled(sheet(line), plane())), (Labels{{Contact::crossing, false}}));
+  EXPECT_EQ(labels_of(settled(sheet(line.power(2)), plane())), (Labels{{Contact::touching, true}}));
+  EXPECT_EQ(labels_of(settled(plane(), sheet(line.power(3)))), (Labels{{Contact::crossing, true}}));
+  EXPECT_EQ(labels_of(settled(sheet(line.power(2)), coordinate_plane(2))),
             (Labels{{Contact::touching, true}}));
-  EXPECT_EQ(labels_of(certified(sheet(y(), {-1, 1}, {0, 1}), plane())), (Labels{{Contact::border, false}}));
-  EXPECT_EQ(labels_of(certified(ball({0, 0, 0}, 2), tube({0, 0, 0}, {0, 0, 1}, 2))),
+  EXPECT_EQ(labels_of(settled(sheet(y(), {-1, 1}, {0, 1}), plane())), (Labels{{Contact::border, false}}));
+  EXPECT_EQ(labels_of(settled(ball({0, 0, 0}, 2), tube({0, 0, 0}, {0, 0, 1}, 2))),
             (Labels{{Contact::touching, true}}));
 }
 
@@ -88,21 +87,20 @@ TEST(Contact, TellsThemAlongCreasesOfBothSurfaces) {
     return listed({sheet(left, {-1, 0}), sheet(right, {0, 1})});
   };
   const Polynomial square = x() * x();
-  EXPECT_EQ(labels_of(certified(creased(-x(), x()), single(plane()))), (Labels{{Contact::touching, false}}));
-  EXPECT_EQ(labels_of(certified(creased(-square, square), single(plane()))),
+  EXPECT_EQ(labels_of(settled(creased(-x(), x()), single(plane()))), (Labels{{Contact::touching, false}}));
+  EXPECT_EQ(labels_of(settled(creased(-square, square), single(plane()))),
             (Labels{{Contact::crossing, true}}));
   const Surface groove = creased(number(-2) * x(), number(2) * x());
-  EXPECT_EQ(labels_of(certified(creased(-x(), x()), groove)), (Labels{{Contact::touching, false}}));
-  EXPECT_EQ(labels_of(certified(creased(-x(), number(3) * x()), groove)),
-            (Labels{{Contact::crossing, false}}));
-  EXPECT_EQ(labels_of(certified(creased(-x(), number(2) * x() + square), groove)),
+  EXPECT_EQ(labels_of(settled(creased(-x(), x()), groove)), (Labels{{Contact::touching, false}}));
+  EXPECT_EQ(labels_of(settled(creased(-x(), number(3) * x()), groove)), (Labels{{Contact::crossing, false}}));
+  EXPECT_EQ(labels_of(settled(creased(-x(), number(2) * x() + square), groove)),
             (Labels{{Contact::crossing, true}}));
-  EXPECT_EQ(labels_of(certified(creased(-x(), number(2) * x() - square), groove)),
+  EXPECT_EQ(labels_of(settled(creased(-x(), number(2) * x() - square), groove)),
             (Labels{{Contact::touching, true}}));
 }
 
 TEST(Contact, BoundsAnOverlapInBothDomains) {
-  const Result result = certified(graph(x() * y(), {0, 2}, {0, 2}), graph(x() * y(), {1, 3}, {1, 3}));
+  const Result result = settled(graph(x() * y(), {0, 2}, {0, 2}), graph(x() * y(), {1, 3}, {1, 3}));
   ASSERT_EQ(result.overlaps.size(), 1U);
   EXPECT_EQ(result.overlaps[0].boundary.size(), 4U);
   for (const std::size_t edge : result.overlaps[0].boundary) {
@@ -111,25 +109,24 @@ TEST(Contact, BoundsAnOverlapInBothDomains) {
         EXPECT_TRUE(side.contains(Rational(1)) || side.contains(Rational(2)));
     }
   }
-  const Result whole = certified(ball({0, 0, 0}, 1), ball({0, 0, 0}, 1, {1, 0, 0}));
+  const Result whole = settled(ball({0, 0, 0}, 1), ball({0, 0, 0}, 1, {1, 0, 0}));
   ASSERT_EQ(whole.overlaps.size(), 1U);
   EXPECT_TRUE(whole.overlaps[0].boundary.empty());
 }
 
 TEST(Contact, CountsAnOverlapWithAHoleOnceAndSeparateOnesEach) {
   const Spline washer = revolved(1, {0, 0, 1, 1}, {{1, 0, 1}, {2, 0, 1}});
-  EXPECT_EQ(certified(washer, plane()).summary, (Summary{0, 0, 0, 0, {}, 1}));
-  EXPECT_EQ(certified(washer, sheet(number(0), {-3, 3}, {fraction(-1, 2), fraction(1, 3)})).summary,
+  EXPECT_EQ(settled(washer, plane()).summary, (Summary{0, 0, 0, 0, {}, 1}));
+  EXPECT_EQ(settled(washer, sheet(number(0), {-3, 3}, {fraction(-1, 2), fraction(1, 3)})).summary,
             (Summary{0, 0, 0, 0, {}, 2}));
   const Surface with_bowl =
       listed({washer, sheet(x() * x() + y() * y() - number(1, 4), {-fraction(2, 3), fraction(2, 3)})});
-  EXPECT_EQ(certified(with_bowl, single(coordinate_plane(2))).summary, (Summary{1, 1, 0, 0, {}, 1}));
+  EXPECT_EQ(settled(with_bowl, single(coordinate_plane(2))).summary, (Summary{1, 1, 0, 0, {}, 1}));
 }
 
 TEST(Contact, FindsACuspBetweenGeneralPatches) {
   const Polynomial axis = y() - number(1, 2) * x();
-  const Result result =
-      certified(general(axis * axis - x().power(3), 6, 4), general(number(0), 7, 4, {-1, 1}));
+  const Result result = settled(general(axis * axis - x().power(3), 6, 4), general(number(0), 7, 4, {-1, 1}));
   EXPECT_EQ(result.summary, summary(1, 0, 2));
   EXPECT_EQ(singular_vertex(result).star.size(), 2U);
   for (const RationalInterval& side : singular_vertex(result).xyz) EXPECT_TRUE(side.contains(Rational(0)));
@@ -141,11 +138,11 @@ TEST(Contact, FindsATouchAtIrrationalParametersBetweenGeneralPatches) {
     return patch_of({u + number(1, 9) * u * v, v + number(sign, 7) * u * x(), number(sign) * (u * u + v * v)},
                     {0, 2}, {0, 2});
   };
-  EXPECT_EQ(certified(bowl(1, 3, 1), bowl(4, 1, -1)).summary, summary(1, 0, 0, 1));
+  EXPECT_EQ(settled(bowl(1, 3, 1), bowl(4, 1, -1)).summary, summary(1, 0, 0, 1));
 }
 
 TEST(Contact, PassesATurningPointOfHigherOrder) {
-  const Result result = certified(general(y() - x().power(3), 8, 4), general(number(0), 9, 4, {-1, 1}));
+  const Result result = settled(general(y() - x().power(3), 8, 4), general(number(0), 9, 4, {-1, 1}));
   EXPECT_EQ(result.summary, summary(1, 0, 2));
 }
 
@@ -158,13 +155,13 @@ TEST(Contact, SeparatesGeneralPatchesThatAllButCoincide) {
       const std::size_t i = k % 4, j = k / 4 % 4, c = k / 16;
       b.points[i][j][c] += tenth_power(digits) * (other.points[i][j][c] - zero.points[i][j][c]);
     }
-    EXPECT_EQ(certified(a, b).summary, summary(1, 1, 0)) << digits;
+    EXPECT_EQ(settled(a, b).summary, summary(1, 1, 0)) << digits;
   }
 }
 
 TEST(Contact, SeparatesAThinAnnulus) {
   const Polynomial disc = x() * x() + y() * y() - number(1, 4);
-  const Result result = certified(sheet(disc * disc - constant(tenth_power(40))), sheet(number(0)));
+  const Result result = settled(sheet(disc * disc - constant(tenth_power(40))), sheet(number(0)));
   EXPECT_EQ(result.summary, summary(2, 2, 0));
   EXPECT_FALSE(result.cells_disjoint);
 }
@@ -172,7 +169,7 @@ TEST(Contact, SeparatesAThinAnnulus) {
 TEST(Contact, MarksWhereTheCurveCrossesItselfInADomain) {
   const Spline loop =
       patch_of({x() * x() - number(1), x().power(3) - x(), y()}, {fraction(-3, 2), fraction(7, 5)});
-  const Result result = certified(loop, flat({0, 0, 0}, {1, 0, fraction(1, 9)}, {0, 1, fraction(1, 7)}));
+  const Result result = settled(loop, flat({0, 0, 0}, {1, 0, fraction(1, 9)}, {0, 1, fraction(1, 7)}));
   EXPECT_EQ(result.summary, summary(1, 0, 2));
   EXPECT_TRUE(result.cells_disjoint);
   EXPECT_EQ(std::ranges::count(result.vertices, VertexKind::self_crossing, &intersect::Vertex::kind), 2);
@@ -188,36 +185,36 @@ TEST(Contact, FollowsTheSidesOfTriangles) {
   const surface::Triangle first{1, {{1, 0, 0}, {0, 1, 0}, {0, 0, 0}}, {}},
       second{1, {{0, 1, 0}, {1, 0, 0}, {1, 1, 1}}, {}};
   const Spline wall = flat({1, 0, 0}, {1, -1, 0}, {0, 0, 1});
-  const Result result = certified(Surface{{first, second}, true}, single(wall));
+  const Result result = settled(Surface{{first, second}, true}, single(wall));
   EXPECT_EQ(result.summary, summary(1, 0, 2));
   EXPECT_EQ(labels_of(result), (Labels{{Contact::crossing, false}}));
-  EXPECT_EQ(certified(first, plane()).summary.overlaps, 1U);
-  EXPECT_EQ(certified(second, coordinate_plane(0)).summary, summary(1, 0, 0, 1));
+  EXPECT_EQ(settled(first, plane()).summary.overlaps, 1U);
+  EXPECT_EQ(settled(second, coordinate_plane(0)).summary, summary(1, 0, 0, 1));
 }
 
 TEST(Contact, GluesAPoleToTheMiddleOfABorder) {
   const Spline below = sheet(number(0), {0, 2}, {-1, 0});
   const Spline fan = surface::bezier({{{1, 0, 0}, {1, 0, 0}}, {{2, 0, 0}, {1, 1, 0}}});
-  EXPECT_EQ(certified(listed({below, fan}), single(flat({0, 0, 0}, {1, 0, 0}, {0, 0, 1}))).summary,
+  EXPECT_EQ(settled(listed({below, fan}), single(flat({0, 0, 0}, {1, 0, 0}, {0, 0, 1}))).summary,
             summary(1, 0, 2));
-  EXPECT_EQ(certified(listed({fan, below}), single(coordinate_plane(1))).summary, summary(1, 0, 2));
+  EXPECT_EQ(settled(listed({fan, below}), single(coordinate_plane(1))).summary, summary(1, 0, 2));
 }
 
 TEST(Contact, GluesABorderThatFoldsBackToItself) {
   const Spline folded = patch_of({x() * x() - y() * y(), number(2) * x() * y(), y() * y()}, {-1, 1}, {0, 1});
-  EXPECT_EQ(certified(folded, coordinate_plane(2)).summary, summary(1, 0, 2));
-  EXPECT_EQ(labels_of(certified(folded, plane())), (Labels{{Contact::touching, true}}));
+  EXPECT_EQ(settled(folded, coordinate_plane(2)).summary, summary(1, 0, 2));
+  EXPECT_EQ(labels_of(settled(folded, plane())), (Labels{{Contact::touching, true}}));
 }
 
 TEST(Contact, EndsAtASideInAnImplicitPlane) {
-  EXPECT_EQ(certified(sheet(number(0), {0, 2}, {0, 1}), coordinate_plane(1)).summary, summary(1, 0, 2));
+  EXPECT_EQ(settled(sheet(number(0), {0, 2}, {0, 1}), coordinate_plane(1)).summary, summary(1, 0, 2));
 }
 
 TEST(Contact, KeepsPolylinesOfATangentialLoopWithinTheirTolerance) {
   intersect::Options options;
   options.polyline_tolerance = tenth_power(4);
   const Polynomial disc = x() * x() + y() * y() - number(1, 4);
-  const Result result = certified(single(sheet(disc * disc)), single(coordinate_plane(2)), options);
+  const Result result = settled(single(sheet(disc * disc)), single(coordinate_plane(2)), options);
   const Rational inner = fraction(1, 2) - tenth_power(4);
   for (const intersect::Edge& edge : result.edges) {
     ASSERT_GT(edge.polyline.size(), 2U);

@@ -16,7 +16,7 @@ Polynomial circle(long center, long squared_radius) {
   return (x - constant(center)).power(2) + y * y - constant(squared_radius);
 }
 
-std::size_t count(const Result& result, bool Vertex::* flag) {
+std::size_t count_in_curve(const Result& result, bool Vertex::* flag) {
   return std::ranges::count(result.vertices, true, flag);
 }
 
@@ -53,8 +53,10 @@ TEST(Curve, KeepsItsSummaryAndTurningPointsWhenTheBoxIsTurned) {
     const Result a = described(problem), b = described(turned);
     ASSERT_EQ(a.status, Status::certified);
     ASSERT_EQ(a.summary, b.summary) << "round " << round;
-    ASSERT_EQ(count(a, &Vertex::horizontal), count(b, &Vertex::vertical)) << "round " << round;
-    ASSERT_EQ(count(a, &Vertex::vertical), count(b, &Vertex::horizontal)) << "round " << round;
+    ASSERT_EQ(count_in_curve(a, &Vertex::horizontal), count_in_curve(b, &Vertex::vertical))
+        << "round " << round;
+    ASSERT_EQ(count_in_curve(a, &Vertex::vertical), count_in_curve(b, &Vertex::horizontal))
+        << "round " << round;
   }
 }
 

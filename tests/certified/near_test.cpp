@@ -24,7 +24,7 @@ Items within(const Rational& gap, surface::Patch a, surface::Patch b) {
   return within(gap, single(std::move(a)), single(std::move(b)));
 }
 
-bool holds(const std::array<RationalInterval, 3>& box, const Point3& point) {
+bool encloses(const std::array<RationalInterval, 3>& box, const Point3& point) {
   return box[0].contains(point[0]) && box[1].contains(point[1]) && box[2].contains(point[2]);
 }
 
@@ -33,11 +33,11 @@ void expect_one(const Items& items, Kind kind, const Rational& gap, const Point3
   EXPECT_EQ(items[0].kind, kind);
   EXPECT_TRUE(items[0].gap.contains(gap));
   EXPECT_LE(items[0].gap.width(), scaled(gap, kind == Kind::region ? -10 : -53));
-  EXPECT_TRUE(holds(items[0].xyz[0], on_a));
-  EXPECT_TRUE(holds(items[0].xyz[1], on_b));
+  EXPECT_TRUE(encloses(items[0].xyz[0], on_a));
+  EXPECT_TRUE(encloses(items[0].xyz[1], on_b));
 }
 
-Polynomial bowl() { return x() * x() + constant(2) * y() * y() + x() * x() * y(); }
+Polynomial shallow_bowl() { return x() * x() + constant(2) * y() * y() + x() * x() * y(); }
 
 surface::Implicit ball(const Rational& radius, const Point3& center = {}) {
   Polynomial sum(3, -radius * radius);
@@ -45,7 +45,7 @@ surface::Implicit ball(const Rational& radius, const Point3& center = {}) {
   return {sum};
 }
 
-Spline moved(const Spline& spline, const Point3& step, const Rational& scale = 1) {
+Spline moved_by(const Spline& spline, const Point3& step, const Rational& scale = 1) {
   return mapped(spline, [&](const Point3& p) {
     return Point3{scale * p[0] + step[0], scale * p[1] + step[1], scale * p[2] + step[2]};
   });
@@ -62,9 +62,9 @@ TEST(Near, TellsTheThreeKindsApartInEitherOrder) {
   const Polynomial saddle = x() * x() - y() * y();
   for (const Rational& gap : {tiny, tenth_power(100)}) {
     for (const auto& [shape, height, kind] :
-         std::vector<std::tuple<Polynomial, Rational, Kind>>{{bowl(), gap, Kind::miss},
-                                                             {bowl(), -gap, Kind::loop},
-                                                             {-bowl(), -gap, Kind::miss},
+         std::vector<std::tuple<Polynomial, Rational, Kind>>{{shallow_bowl(), gap, Kind::miss},
+                                                             {shallow_bowl(), -gap, Kind::loop},
+                                                             {-shallow_bowl(), -gap, Kind::miss},
                                                              {saddle, gap, Kind::node}}) {
       expect_one(within(wide, graph(shape + constant(height)), plane()), kind, gap, {0, 0, height}, {});
       expect_one(within(wide, plane(), graph(shape + constant(height))), kind, gap, {}, {0, 0, height});
@@ -83,13 +83,13 @@ TEST(Near, TakesTheKindFromBothCurvatures) {
 }
 
 TEST(Near, ComparesTheGapExactly) {
-  const surface::Parametric above = graph(bowl() + constant(tiny));
+  const surface::Parametric above = graph(shallow_bowl() + constant(tiny));
   EXPECT_EQ(within(tiny, above, plane()).size(), 1);
   EXPECT_TRUE(within(tiny - tenth_power(60), above, plane()).empty());
 }
 
 TEST(Near, KeepsToTheClosedDomains) {
-  const Polynomial height = bowl() + constant(tiny);
+  const Polynomial height = shallow_bowl() + constant(tiny);
   expect_one(within(wide, graph(height, {0, 1}, {0, 1}), plane()), Kind::miss, tiny, {0, 0, tiny}, {});
   EXPECT_TRUE(within(wide, graph(height, {tenth_power(40), 1}), plane()).empty());
 }
@@ -111,7 +111,7 @@ TEST(Near, FindsIrrationalPointsAndTheirParameters) {
 }
 
 TEST(Near, ListsAPointOnKnotLinesAndSeamsOnce) {
-  expect_one(within(wide, sphere(), moved(sphere(), {2 + tiny, 0, 0})), Kind::miss, tiny, {1, 0, 0},
+  expect_one(within(wide, sphere(), moved_by(sphere(), {2 + tiny, 0, 0})), Kind::miss, tiny, {1, 0, 0},
              {1 + tiny, 0, 0});
 }
 
@@ -123,8 +123,8 @@ TEST(Near, FindsSpheresThatNearlyTouchInAnyDirectionAtAnyScale) {
       const auto along = [&](const Rational& t) {
         return Point3{origin[0] + scale * t * unit[0], scale * t * unit[1], scale * t * unit[2]};
       };
-      const Spline first = moved(sphere(), origin, scale);
-      expect_one(within(scale * wide, first, moved(sphere(), along(2 - tiny), scale)), Kind::loop,
+      const Spline first = moved_by(sphere(), origin, scale);
+      expect_one(within(scale * wide, first, moved_by(sphere(), along(2 - tiny), scale)), Kind::loop,
                  scale * tiny, along(1), along(1 - tiny));
       expect_one(within(scale * wide, ball(3 * scale, along(-2 + tiny)), first), Kind::miss, scale * tiny,
                  along(1 + tiny), along(1));
@@ -148,7 +148,7 @@ TEST(Near, IgnoresARepeatedFactor) {
 
 TEST(Near, ListsNeitherCrossingsNorExactContacts) {
   EXPECT_TRUE(within(wide, sphere(), plane(fraction(1, 3), 1)).empty());
-  EXPECT_TRUE(within(wide, graph(bowl()), plane()).empty());
+  EXPECT_TRUE(within(wide, graph(shallow_bowl()), plane()).empty());
   EXPECT_TRUE(within(wide, lying_cylinder(1), plane()).empty());
   EXPECT_TRUE(within(wide, sphere(), ball(1)).empty());
 }
@@ -159,7 +159,7 @@ TEST(Near, BoundsTheGapWhereContactIsNotIsolated) {
   const Items sunk = within(wide, lying_cylinder(1 - tiny), plane());
   expect_one(sunk, Kind::region, tiny, {0, 3, -tiny}, {0, -3, 0});
   EXPECT_LT(sunk.at(0).xyz[0][0].width(), wide);
-  EXPECT_TRUE(within(tiny / 2, sphere(), moved(sphere(), {}, 1 + tiny)).empty());
+  EXPECT_TRUE(within(tiny / 2, sphere(), moved_by(sphere(), {}, 1 + tiny)).empty());
 }
 
 TEST(Near, BoundsTheGapAtAPoleAndAtAFlatPoint) {
@@ -174,7 +174,7 @@ TEST(Near, AgreesBetweenASplineAndTheSameImplicitSurface) {
     std::mt19937 random(seed);
     const Spline sheet = wavy(random, 6, seed % 2 == 0);
     const Point3 center{fraction(1, 2), fraction(9, 10), fraction(-9, 10)};
-    const Items first = within(fraction(1, 10), sheet, moved(sphere(), center));
+    const Items first = within(fraction(1, 10), sheet, moved_by(sphere(), center));
     const Items second = within(fraction(1, 10), ball(1, center), sheet);
     EXPECT_TRUE(std::ranges::equal(first, second, [](const Tangency& p, const Tangency& q) {
       return p.kind == q.kind && p.gap.meets(q.gap) &&
@@ -196,7 +196,7 @@ TEST(Near, DoesNotDependOnTheThreads) {
 }
 
 TEST(Near, LeavesTheIntersectionAsItIs) {
-  const Surface a = single(graph(bowl() - constant(tiny))), b = single(plane());
+  const Surface a = single(graph(shallow_bowl() - constant(tiny))), b = single(plane());
   intersect::Options options;
   const intersect::Result plain = run(a, b, options);
   options.near = wide;
@@ -215,7 +215,7 @@ TEST(Near, SaysWhenALimitLeavesTheListIncomplete) {
   Limits limits;
   limits.memory_mib = 1;
   Budget budget(limits);
-  EXPECT_NE(find_tangencies(single(graph(bowl())), single(plane()), wide, 53, budget).incomplete, "");
+  EXPECT_NE(find_tangencies(single(graph(shallow_bowl())), single(plane()), wide, 53, budget).incomplete, "");
 }
 
 }  // namespace

@@ -135,11 +135,11 @@ TEST(Trim, EachInnerEdgeOfRationalSheetsHasAPartner) {
   }
 }
 
-Spline bowl(const Rational& depth) { return sheet(x() * x() + y() * y() - constant(depth)); }
+Spline dish(const Rational& depth) { return sheet(x() * x() + y() * y() - constant(depth)); }
 
 TEST(Trim, ALoopIsAHoleInOneFaceAndBoundsAnother) {
   for (const Rational& depth : {fraction(1, 4), fraction(99, 100), tenth_power(60)}) {
-    const Result result = trimmed(bowl(depth), plane(), fraction(1, 100));
+    const Result result = trimmed(dish(depth), plane(), fraction(1, 100));
     EXPECT_TRUE(result.faces_certified);
     for (std::size_t surface = 0; surface < 2; ++surface) {
       ASSERT_EQ(result.faces[surface].size(), 2);
@@ -184,7 +184,7 @@ std::array<Rational, size> on_arc(const std::vector<std::array<Rational, size>>&
 }
 
 TEST(Trim, CurvesStayWithinTheirBoundInSpaceAndOnBothSurfaces) {
-  const std::array splines{bowl(fraction(1, 4)), plane()};
+  const std::array splines{dish(fraction(1, 4)), plane()};
   for (const Rational& tolerance : {fraction(1, 50), fraction(1, 20'000)}) {
     const Result result = trimmed(splines[0], splines[1], tolerance);
     ASSERT_EQ(result.curves.size(), 1);

@@ -22,7 +22,7 @@ std::string list_of(const std::string& a, const std::string& b) {
 }
 
 /// Returns the certificate.
-Tree expect_holds(const std::string& problem, long bits = 53) {
+Tree expect_accepted(const std::string& problem, long bits = 53) {
   const std::string certificate = certificate_text(problem, bits);
   const checker::Verdict verdict = replay_text(problem, certificate);
   EXPECT_EQ(verdict.exit_status(), 0) << problem << "\n" << verdict.report();
@@ -43,7 +43,7 @@ TEST(SurfaceKinds, TrianglesAreGluedAlongEverySide) {
         lower_half,
         flat_triangle("[" + corners[order[0]] + "," + corners[order[1]] + "," + corners[order[2]] + "]"));
     for (const std::string& problem : {pair_of(square, ball), pair_of(ball, square), pair_of(bowl, square)}) {
-      const Tree summary = expect_holds(problem)["summary"];
+      const Tree summary = expect_accepted(problem)["summary"];
       EXPECT_EQ(summary["cycles"], 1) << problem;
       EXPECT_EQ(summary["endpoints"], 0) << problem;
     }
@@ -53,7 +53,7 @@ TEST(SurfaceKinds, TrianglesAreGluedAlongEverySide) {
 TEST(SurfaceKinds, AHypotenuseIsGluedToAPartOfAnotherSide) {
   const std::string problem =
       pair_of(ball, list_of(lower_half, flat_triangle("[[3,-3,0],[-1,1,0],[4,4,0]]")));
-  Tree certificate = expect_holds(problem);
+  Tree certificate = expect_accepted(problem);
   EXPECT_EQ(certificate["summary"]["cycles"], 1);
   ASSERT_FALSE(certificate["proof"]["borders"].empty());
   certificate["proof"]["borders"].clear();
@@ -63,24 +63,26 @@ TEST(SurfaceKinds, AHypotenuseIsGluedToAPartOfAnotherSide) {
 TEST(SurfaceKinds, ACrackBesideAHypotenuseIsNotClosed) {
   const std::string whole = pair_of(list_of(lower_half, flat_triangle("[[2,-2,0],[-2,2,0],[2,2,0]]")), ball);
   const std::string cracked = changed(whole, "[-2,2,0],[2,2,0]", "[-2,2.000000000001,0],[2,2,0]");
-  EXPECT_EQ(expect_holds(cracked)["summary"]["endpoints"], 4);
+  EXPECT_EQ(expect_accepted(cracked)["summary"]["endpoints"], 4);
   EXPECT_NE(replay(cracked, certificate_of(whole)).exit_status(), 0);
   EXPECT_NE(replay(whole, certificate_of(cracked)).exit_status(), 0);
 }
 
 TEST(SurfaceKinds, ACurveMayPassACornerOrTouchTheHypotenuse) {
   for (const char* equation : {"x+3y+4+z", "3x+y+4+z", "x-2y-2+z"})
-    EXPECT_EQ(expect_holds(pair_of(lower_half, implicit(equation)))["summary"]["endpoints"], 2) << equation;
-  EXPECT_EQ(expect_holds(pair_of(lower_half, implicit("(x+1/2)^2+(y+1/2)^2-1/2")))["summary"]["cycles"], 1);
+    EXPECT_EQ(expect_accepted(pair_of(lower_half, implicit(equation)))["summary"]["endpoints"], 2)
+        << equation;
+  EXPECT_EQ(expect_accepted(pair_of(lower_half, implicit("(x+1/2)^2+(y+1/2)^2-1/2")))["summary"]["cycles"],
+            1);
   EXPECT_EQ(
-      expect_holds(pair_of(lower_half, implicit("(x-1/2)^2+(y-1/2)^2-1/2")))["summary"]["isolated_points"],
+      expect_accepted(pair_of(lower_half, implicit("(x-1/2)^2+(y-1/2)^2-1/2")))["summary"]["isolated_points"],
       1);
 }
 
 TEST(SurfaceKinds, ImplicitPatchesOfAListAreSeparateSheets) {
   const std::string sheets = list_of(list_of(ball, implicit("3x-y+z-1/3")), bowl);
-  EXPECT_EQ(expect_holds(pair_of(sheets, slanted_floor))["summary"]["components"], 3);
-  Tree certificate = expect_holds(pair_of(slanted_floor, sheets));
+  EXPECT_EQ(expect_accepted(pair_of(sheets, slanted_floor))["summary"]["components"], 3);
+  Tree certificate = expect_accepted(pair_of(slanted_floor, sheets));
   certificate["proof"]["pairs"].erase(0);
   EXPECT_TRUE(replay(pair_of(slanted_floor, sheets), certificate).failed == pair_listed);
 }
@@ -91,7 +93,7 @@ TEST(SurfaceKinds, ThePlacementDoesNotShow) {
   const std::string far_bowl = patch(R"x(["1e26+1e20*u","1e20*v","1e20*(u^2+v^2-1/4)"])x");
   for (const long bits : {1, 200}) {
     for (const std::string& other : {far_bowl, implicit("(x-1e26)^2+y^2+(z-1e19)^2-1e40/3")})
-      EXPECT_EQ(expect_holds(pair_of(far, other), bits)["summary"]["cycles"], 1);
+      EXPECT_EQ(expect_accepted(pair_of(far, other), bits)["summary"]["cycles"], 1);
   }
 }
 
@@ -99,7 +101,7 @@ TEST(SurfaceKinds, AWeightMayVanishOutsideItsTriangle) {
   const std::string negative_inside = R"({"type":"triangle","degree":2,"weights":[3,-1,2,4,1,5],
     "points":[[3,-1,0],[1,1,0],[1,-1,0],[-1,3,0],[-1,1,0],[-1,-1,0]]})";
   for (const std::string& triangle : {steep_triangle, negative_inside})
-    EXPECT_EQ(expect_holds(pair_of(bowl, triangle))["summary"]["cycles"], 1);
+    EXPECT_EQ(expect_accepted(pair_of(bowl, triangle))["summary"]["cycles"], 1);
   const std::string problem = pair_of(bowl, steep_triangle);
   EXPECT_TRUE(replay(changed(problem, "[1,2,5]", "[1,2,5.000000001]"), certificate_of(problem)).failed);
 }
@@ -116,7 +118,7 @@ TEST(SurfaceKinds, ASlightlyChangedProblemWithAnotherAnswerIsRejected) {
   const std::string touch = pair_of(implicit("(x+1/2)^2+(y+1/2)^2-1/2"), lower_half);
   for (const auto& [a, b] : {std::pair(dot, changed(dot, "-1e-20", "+1e-20")),
                              std::pair(touch, changed(touch, "^2-1/2", "^2-1/2-1e-30"))})
-    EXPECT_EQ(replay(b, expect_holds(a)).exit_status(), 1) << b;
+    EXPECT_EQ(replay(b, expect_accepted(a)).exit_status(), 1) << b;
 }
 
 TEST(SurfaceKinds, BadSurfacesAreRefused) {
@@ -158,7 +160,7 @@ TEST(SurfaceKinds, RandomPairsHold) {
     const std::string b = round % 3 == 0   ? polynomial()
                           : round % 3 == 1 ? triangle(2, round % 5 < 2)
                                            : square;
-    edges += expect_holds(round % 2 == 0 ? pair_of(a, b) : pair_of(b, a))["edges"].size();
+    edges += expect_accepted(round % 2 == 0 ? pair_of(a, b) : pair_of(b, a))["edges"].size();
   }
   EXPECT_GT(edges, 24);
 }

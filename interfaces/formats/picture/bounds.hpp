@@ -22,6 +22,8 @@ class Bounds {
     empty_ = false;
   }
 
+  [[nodiscard]] const std::array<RationalInterval, dimension>& sides() const { return sides_; }
+
   /// The longest side; 0 without two different points.
   [[nodiscard]] Rational size() const {
     Rational longest;

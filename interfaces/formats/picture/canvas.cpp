@@ -48,6 +48,8 @@ std::string mark(Pixel at, intersect::VertexKind kind, double size) {
       return disc(1.4 * size, R"(fill="#7c3aed" stroke="white")");
     case intersect::VertexKind::self_crossing:
       return disc(size, R"(fill="white" stroke="#7c3aed" stroke-width="1.6")");
+    case intersect::VertexKind::infinity:
+      return disc(size, R"(fill="white" stroke="#047857" stroke-width="1.6")");
     case intersect::VertexKind::regular:
       break;
   }

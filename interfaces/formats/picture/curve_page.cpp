@@ -14,10 +14,11 @@ namespace verisect::formats {
 namespace picture {
 namespace {
 
-constexpr double margin = 28, panels_top = 80, main_size = 780, inset_size = 222, inset_caption = 57;
+constexpr double curve_margin = 28, curve_top = 80, main_size = 780, curve_inset_size = 222,
+                 inset_caption = 57;
 constexpr std::size_t max_insets = 6, max_title = 80;
 /// A view is about this many times as large as a polyline's error.
-constexpr long resolution = 2000;
+constexpr long curve_resolution = 2000;
 
 /// Certifies further views of a curve, in the time that one set of limits allows.
 class Surveyor {
@@ -42,7 +43,7 @@ class Surveyor {
                         scaled(std::min(range.hi, side.hi.value_or(range.hi)), exponent)};
       range = {scaled(range.lo, exponent), scaled(range.hi, exponent)};
     }
-    const std::optional<curve::Result> result = run(view, 1, Rational(window[1].width() / resolution));
+    const std::optional<curve::Result> result = run(view, 1, Rational(window[1].width() / curve_resolution));
     if (!result) return std::nullopt;
     std::vector<std::vector<Pixel>> lines;
     for (const curve::Edge& edge : result->edges) {
@@ -90,8 +91,8 @@ struct Panel {
 /// Both axes have the same scale, unless that would leave a sliver.
 Frame main_frame(const curve::Rectangle& window) {
   const double aspect = nearest_double(window[1].width() / window[0].width());
-  if (aspect < 0.2 || aspect > 2) return {margin, panels_top, main_size, main_size};
-  return {margin, panels_top, main_size, main_size * aspect};
+  if (aspect < 0.2 || aspect > 2) return {curve_margin, curve_top, main_size, main_size};
+  return {curve_margin, curve_top, main_size, main_size * aspect};
 }
 
 void draw_mark(Canvas& canvas, Pixel at, curve::VertexKind kind) {
@@ -157,13 +158,13 @@ void draw_inset_labels(Canvas& canvas, const Panel& inset, const Panel& parent, 
 void draw_legend(Canvas& canvas, const Panel& main, bool is_straight) {
   const double y = main.frame.top + main.frame.height;
   const curve::Rectangle& window = main.window;
-  canvas.text({margin, y + 17},
+  canvas.text({curve_margin, y + 17},
               fmt::format("[{}, {}] across, [{}, {}] up{}", approximately(window[0].lo, 6),
                           approximately(window[0].hi, 6), approximately(window[1].lo, 6),
                           approximately(window[1].hi, 6),
                           is_straight ? "; edges are straight, as a limit was reached" : ""),
               style::note);
-  double x = margin + 6;
+  double x = curve_margin + 6;
   using enum curve::VertexKind;
   for (const curve::VertexKind kind : {singular, border, turning}) {
     draw_mark(canvas, {x, y + 38}, kind);
@@ -172,13 +173,13 @@ void draw_legend(Canvas& canvas, const Panel& main, bool is_straight) {
   }
 }
 
-void draw_status(Canvas& canvas, const curve::Result& result, std::string_view title) {
+void draw_curve_status(Canvas& canvas, const curve::Result& result, std::string_view title) {
   const bool certified = result.status == Status::certified;
   const std::size_t cut = title.size() > max_title ? title.find_last_of(" +-*", max_title) : title.size();
-  canvas.text({margin, 34}, cut < title.size() ? std::string(title.substr(0, cut)) + " …" : title,
+  canvas.text({curve_margin, 34}, cut < title.size() ? std::string(title.substr(0, cut)) + " …" : title,
               R"(font-size="17" font-weight="bold")");
   canvas.text(
-      {margin, 58},
+      {curve_margin, 58},
       fmt::format("{}: {}", name_of(result.status), certified ? describe(result.summary) : result.reason),
       fmt::format(R"(font-size="14" fill="{}")", certified ? "#047857" : "#b91c1c"));
 }
@@ -201,24 +202,25 @@ std::string svg_picture(const curve::Problem& problem, const curve::Options& opt
   const curve::Result& shown = sharper ? *sharper : result;
 
   Canvas canvas;
-  draw_status(canvas, result, title);
+  draw_curve_status(canvas, result, title);
   std::vector<Panel> panels{{main_frame(windows[0].rectangle), windows[0].rectangle}};
   const auto smooth = shown.edges.empty() ? std::nullopt : surveyor.strokes(panels[0].window);
   draw_panel(canvas, panels[0], shown, smooth ? *smooth : straight_edges(shown, panels[0].window));
   draw_legend(canvas, panels[0], !smooth && !shown.edges.empty());
-  double width = main_size + 2 * margin, height = panels_top + panels[0].frame.height + inset_caption;
+  double width = main_size + 2 * curve_margin, height = curve_top + panels[0].frame.height + inset_caption;
   for (std::size_t k = 1; k < windows.size(); ++k) {
     const auto strokes = surveyor.strokes(windows[k].rectangle);
     if (!strokes) break;
     const std::size_t column = (k - 1) / 3, row = (k - 1) % 3;
-    const Frame frame{main_size + 2 * margin + static_cast<double>(column) * (inset_size + margin),
-                      panels_top + static_cast<double>(row) * (inset_size + inset_caption), inset_size,
-                      inset_size};
+    const Frame frame{
+        main_size + 2 * curve_margin + static_cast<double>(column) * (curve_inset_size + curve_margin),
+        curve_top + static_cast<double>(row) * (curve_inset_size + inset_caption), curve_inset_size,
+        curve_inset_size};
     panels.push_back({frame, windows[k].rectangle});
     draw_panel(canvas, panels[k], shown, *strokes);
     draw_inset_labels(canvas, panels[k], panels[windows[k].parent], k);
-    width = std::max(width, frame.left + inset_size + margin);
-    height = std::max(height, frame.top + inset_size + inset_caption);
+    width = std::max(width, frame.left + curve_inset_size + curve_margin);
+    height = std::max(height, frame.top + curve_inset_size + inset_caption);
   }
   return canvas.document(width, height, title);
 }

@@ -37,7 +37,7 @@ class Tile {
     draw_outline(patch);
     if (const auto* spline = std::get_if<surface::Spline>(&patch)) draw_knot_lines(*spline);
     for (const Stroke* stroke : contents.strokes) {
-      if (stroke->points.size() < 2) continue;
+      if (stroke->points.size() < 2 || !stroke->has_cell) continue;
       canvas_.rectangle(between(at(stroke->points.front()), at(stroke->points.back()), 0.2),
                         style::cell(stroke->edge));
     }

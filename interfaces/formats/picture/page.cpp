@@ -32,13 +32,13 @@ Rational size_of(const Parts&... parts) {
 /// A power of two keeps the tolerance short, whatever the coordinates are.
 Rational tolerance_for(const Rational& size) { return scaled(1, magnitude(size / resolution) - 1); }
 
-void draw_status(Canvas& canvas, const intersect::Result& result, std::string_view title) {
+void draw_status(Canvas& canvas, const intersect::Result& result, std::string_view title,
+                 const std::string& findings) {
   const bool certified = result.status == Status::certified;
   canvas.text({margin, 34}, title, R"(font-size="19" font-weight="bold")");
-  canvas.text(
-      {margin, 58},
-      fmt::format("{}: {}", name_of(result.status), certified ? describe(result.summary) : result.reason),
-      fmt::format(R"(font-size="15" fill="{}")", certified ? "#047857" : "#b91c1c"));
+  canvas.text({margin, 58},
+              fmt::format("{}: {}", name_of(result.status), certified ? findings : result.reason),
+              fmt::format(R"(font-size="15" fill="{}")", certified ? "#047857" : "#b91c1c"));
 }
 
 /// Two to a row from `top` down. Returns where they end.
@@ -66,10 +66,9 @@ double draw_magnified(Canvas& canvas, double top, const intersect::Problem& prob
 }  // namespace
 }  // namespace picture
 
-std::string svg_picture(const intersect::Problem& problem, const intersect::Result& result,
-                        std::string_view title) {
-  using namespace picture;
-  const std::vector<Strokes> components = components_of(result);
+std::string picture::page(const intersect::Problem& problem, const intersect::Result& result,
+                          const std::vector<Strokes>& components, std::string_view title,
+                          const std::string& findings, const DrawPanel& second_domain) {
   const Rational scene = size_of(problem.a, problem.b);
   std::vector<const Strokes*> magnified;
   for (const Strokes& component : components) {
@@ -79,16 +78,24 @@ std::string svg_picture(const intersect::Problem& problem, const intersect::Resu
   }
 
   Canvas canvas;
-  draw_status(canvas, result, title);
+  draw_status(canvas, result, title, findings);
   draw_domains(canvas, {margin, panels_top, domain_size, domain_size}, problem.a, 0, components, result);
-  draw_domains(canvas, {margin, panels_top + domain_size + heading_height, domain_size, domain_size},
-               problem.b, 1, components, result);
+  second_domain(canvas, {margin, panels_top + domain_size + heading_height, domain_size, domain_size});
   draw_space(canvas, {domain_size + 2 * margin, panels_top, space_width, panels_height}, problem, result,
              components, magnified);
   const double legend = draw_legend(canvas, {margin, panels_top + panels_height + 30},
                                     page_width - 2 * margin, problem, result);
   const double bottom = draw_magnified(canvas, legend + 12, problem, magnified);
   return canvas.document(page_width, bottom + 16, title);
+}
+
+std::string svg_picture(const intersect::Problem& problem, const intersect::Result& result,
+                        std::string_view title) {
+  const std::vector<picture::Strokes> components = picture::components_of(result);
+  return picture::page(problem, result, components, title, describe(result.summary),
+                       [&](picture::Canvas& canvas, const picture::Frame& frame) {
+                         draw_domains(canvas, frame, problem.b, 1, components, result);
+                       });
 }
 
 Rational picture_tolerance(const intersect::Problem& problem) {

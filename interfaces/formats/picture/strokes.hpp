@@ -31,6 +31,7 @@ struct Stroke {
   /// Of the first and the last point.
   std::array<intersect::VertexKind, 2> kinds{};
   Line line = Line::plain;
+  bool has_cell = true;
 };
 
 using Strokes = std::vector<Stroke>;

@@ -1,6 +1,8 @@
 // The panels of the picture.
 #pragma once
 
+#include <functional>
+
 #include <cstddef>
 #include <vector>
 
@@ -28,5 +30,12 @@ void draw_magnified_space(Canvas& canvas, const Frame& frame, const Strokes& com
 /// In rows of at most `width`, the first at the height of `start`. Returns the height of the last.
 [[nodiscard]] double draw_legend(Canvas& canvas, Pixel start, double width, const intersect::Problem& problem,
                                  const intersect::Result& result);
+
+using DrawPanel = std::function<void(Canvas&, const Frame&)>;
+
+/// The whole picture, as SVG. `findings` describes a certified result.
+[[nodiscard]] std::string page(const intersect::Problem& problem, const intersect::Result& result,
+                               const std::vector<Strokes>& components, std::string_view title,
+                               const std::string& findings, const DrawPanel& second_domain);
 
 }  // namespace verisect::formats::picture

@@ -24,6 +24,8 @@ class Node {
   [[nodiscard]] const Source& source() const { return document_->source; }
   [[nodiscard]] bool is_null() const { return value_->kind == JsonValue::Kind::null; }
 
+  [[nodiscard]] bool is_object() const { return value_->kind == JsonValue::Kind::object; }
+
   /// "file:line:column: path: cause".
   [[nodiscard]] FileError error(const std::string& cause) const;
   /// The value at a path such as ".knots[0][3]", or the last one on the way that exists.

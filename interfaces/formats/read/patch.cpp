@@ -10,9 +10,9 @@ namespace verisect::formats {
 namespace {
 
 template <class Entry>
-using Reader = Entry (*)(const Node&, Arithmetic&);
+using ReadEntry = Entry (*)(const Node&, Arithmetic&);
 
-template <class Entry, Reader<Entry> read_entry>
+template <class Entry, ReadEntry<Entry> read_entry>
 std::vector<Entry> read_list(const Node& node, Arithmetic& arithmetic) {
   const std::vector<Node> items = node.items();
   std::vector<Entry> list;
@@ -23,28 +23,15 @@ std::vector<Entry> read_list(const Node& node, Arithmetic& arithmetic) {
 
 Rational read_scalar(const Node& node, Arithmetic& arithmetic) { return node.number(arithmetic); }
 
-surface::Point3 read_point(const Node& node, Arithmetic& arithmetic) {
-  const std::vector<Node> xyz = node.items(3, "coordinates");
-  return {xyz[0].number(arithmetic), xyz[1].number(arithmetic), xyz[2].number(arithmetic)};
-}
-
 constexpr auto read_scalars = read_list<Rational, read_scalar>;
 constexpr auto read_points = read_list<surface::Point3, read_point>;
 constexpr auto read_point_rows = read_list<std::vector<surface::Point3>, read_points>;
 constexpr auto read_scalar_rows = read_list<std::vector<Rational>, read_scalars>;
 
 template <class Weights>
-Weights read_weights(const Node& patch, Reader<Weights> read, Arithmetic& arithmetic) {
+Weights read_weights(const Node& patch, ReadEntry<Weights> read, Arithmetic& arithmetic) {
   const std::optional<Node> weights = patch.find("weights");
   return weights ? read(*weights, arithmetic) : Weights{};
-}
-
-int read_degree(const Node& node, Arithmetic& arithmetic) {
-  const Rational degree = node.number(arithmetic);
-  if (degree.get_den() != 1 || degree < 1 || degree > max_patch_degree) {
-    throw node.error(fmt::format("a degree must be an integer from 1 to {}", max_patch_degree));
-  }
-  return static_cast<int>(degree.get_num().get_si());
 }
 
 surface::Spline read_bezier(const Node& node, Arithmetic& arithmetic) {
@@ -83,10 +70,7 @@ surface::Parametric read_parametric(const Node& node, Arithmetic& arithmetic) {
   const std::vector<Node> xyz = node.member("xyz").items(3, "expressions");
   for (std::size_t i = 0; i < 3; ++i) patch.xyz[i] = xyz[i].rational_function(parameters, arithmetic);
   const std::vector<Node> ranges = node.member("domain").items(2, "ranges");
-  for (std::size_t axis = 0; axis < 2; ++axis) {
-    const std::vector<Node> ends = ranges[axis].items(2, "ends");
-    patch.domain[axis] = {ends[0].number(arithmetic), ends[1].number(arithmetic)};
-  }
+  for (std::size_t axis = 0; axis < 2; ++axis) patch.domain[axis] = read_range(ranges[axis], arithmetic);
   return patch;
 }
 
@@ -105,6 +89,28 @@ surface::Patch read_unchecked(const Node& node, std::string_view type, Arithmeti
 }
 
 }  // namespace
+
+surface::Point3 read_point(const Node& node, Arithmetic& arithmetic) {
+  const std::vector<Node> xyz = node.items(3, "coordinates");
+  return {xyz[0].number(arithmetic), xyz[1].number(arithmetic), xyz[2].number(arithmetic)};
+}
+
+int read_degree(const Node& node, Arithmetic& arithmetic) {
+  const Rational degree = node.number(arithmetic);
+  if (degree.get_den() != 1 || degree < 1 || degree > max_patch_degree) {
+    throw node.error(fmt::format("a degree must be an integer from 1 to {}", max_patch_degree));
+  }
+  return static_cast<int>(degree.get_num().get_si());
+}
+
+std::vector<Rational> read_numbers(const Node& list, Arithmetic& arithmetic) {
+  return read_scalars(list, arithmetic);
+}
+
+RationalInterval read_range(const Node& node, Arithmetic& arithmetic) {
+  const std::vector<Node> ends = node.items(2, "ends");
+  return {ends[0].number(arithmetic), ends[1].number(arithmetic)};
+}
 
 surface::Patch read_patch(const Node& node, std::string_view type, Arithmetic& arithmetic) {
   try {

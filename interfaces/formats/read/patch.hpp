@@ -8,6 +8,12 @@
 
 namespace verisect::formats {
 
+// The parts of a patch that other things have too. All throw FileError.
+[[nodiscard]] std::vector<Rational> read_numbers(const Node& list, Arithmetic& arithmetic);
+[[nodiscard]] surface::Point3 read_point(const Node& node, Arithmetic& arithmetic);
+[[nodiscard]] RationalInterval read_range(const Node& node, Arithmetic& arithmetic);
+[[nodiscard]] int read_degree(const Node& node, Arithmetic& arithmetic);
+
 /// `type` is that of any surface but a list or a file. Checks the shape too. Throws FileError.
 [[nodiscard]] surface::Patch read_patch(const Node& node, std::string_view type, Arithmetic& arithmetic);
 

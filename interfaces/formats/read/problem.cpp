@@ -1,7 +1,6 @@
 // Whole problems from their files.
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <utility>
 
 #include "interfaces/formats/formats.hpp"
@@ -54,21 +53,6 @@ ProblemFile read_curve(const Node& root, Arithmetic& arithmetic) {
   return {std::move(problem), std::move(variables), locate};
 }
 
-/// A place is "a" or "b", then ".patches[k]" in a list, then a path inside that patch.
-FileError locate_in_pair(const std::array<std::vector<PatchOrigin>, 2>& origins,
-                         const InvalidProblem& invalid) {
-  constexpr std::string_view list = ".patches[";
-  std::string_view path = invalid.place();
-  const std::vector<PatchOrigin>& patches = origins[path.starts_with('b') ? 1 : 0];
-  if (!path.empty()) path.remove_prefix(1);
-  std::size_t index = 0;
-  if (path.starts_with(list)) {
-    std::from_chars(path.data() + list.size(), path.data() + path.size(), index);
-    path.remove_prefix(path.find(']') + 1);
-  }
-  return patches.at(index)(path, invalid.cause());
-}
-
 /// The job refuses two implicit surfaces too, but cannot know that the user wrote one as a typed surface.
 void refuse_if_lowered_against_implicit(const LocatedSurface& own, const LocatedSurface& other) {
   const auto is_implicit = [](const surface::Patch& patch) {
@@ -83,8 +67,10 @@ void refuse_if_lowered_against_implicit(const LocatedSurface& own, const Located
 ProblemFile pair_of(LocatedSurface a, LocatedSurface b) {
   refuse_if_lowered_against_implicit(b, a);
   refuse_if_lowered_against_implicit(a, b);
-  auto locate = [origins = std::array{std::move(a.origins), std::move(b.origins)}](
-                    const InvalidProblem& invalid) { return locate_in_pair(origins, invalid); };
+  auto locate = [origins =
+                     std::array{std::move(a.origins), std::move(b.origins)}](const InvalidProblem& invalid) {
+    return locate_in_surface(origins[invalid.place().starts_with('b') ? 1 : 0], invalid);
+  };
   return {intersect::Problem{std::move(a.surface), std::move(b.surface)}, {}, std::move(locate)};
 }
 
@@ -97,21 +83,13 @@ ProblemFile read_intersect(const Node& root, Reader& reader) {
 }  // namespace
 
 ProblemFile read_problem(const std::filesystem::path& path, std::optional<Numbers> numbers) {
-  const std::string lone_surface = "expected a problem, but this is a surface; intersect needs a second one";
   Reader reader;
-  Source source = reader.load(path);
-  if (has_extension(source, ".bpt")) throw source.error_at(0, lone_surface);
-  const Node root(std::move(source));
-  if (!root.find("problem")) {
-    if (root.find("type")) throw root.error(lone_surface);
-    root.allow_keys({"problem", "numbers", "variables", "equations", "equation", "box", "a", "b"});
-  }
-  const std::optional<Node> stated = root.find("numbers");
-  const bool rounds = stated && stated->one_of({"exact", "double"}) == "double";
-  reader.arithmetic().numbers = numbers.value_or(rounds ? Numbers::nearest_double : Numbers::exact);
-  const std::string_view job = root.member("problem").one_of({"solve", "curve", "intersect"});
+  const Node root = reader.problem(path, numbers);
+  const std::string_view job = job_of(root);
   if (job == "curve") return read_curve(root, reader.arithmetic());
-  return job == "solve" ? read_solve(root, reader.arithmetic()) : read_intersect(root, reader);
+  if (job == "solve") return read_solve(root, reader.arithmetic());
+  if (job == "intersect") return read_intersect(root, reader);
+  throw wrong_job(root);
 }
 
 ProblemFile read_surface_pair(const std::filesystem::path& a, const std::filesystem::path& b,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <memory>
 #include <utility>
 
@@ -32,6 +33,42 @@ void append(surface::Patch patch, PatchOrigin origin, LocatedSurface& into) {
 }
 
 }  // namespace
+
+FileError locate_in_surface(const std::vector<PatchOrigin>& origins, const InvalidProblem& invalid) {
+  constexpr std::string_view list = ".patches[";
+  std::string_view path = invalid.place();
+  path.remove_prefix(std::min(path.find('.'), path.size()));
+  std::size_t index = 0;
+  if (path.starts_with(list)) {
+    std::from_chars(path.data() + list.size(), path.data() + path.size(), index);
+    path.remove_prefix(path.find(']') + 1);
+  }
+  return origins.at(index)(path, invalid.cause());
+}
+
+std::string_view job_of(const Node& problem) {
+  return problem.member("problem").one_of({"solve", "curve", "intersect", "sweep"});
+}
+
+FileError wrong_job(const Node& problem) {
+  return problem.member("problem").error(fmt::format("this is a problem for `verisect {}`", job_of(problem)));
+}
+
+Node Reader::problem(const std::filesystem::path& path, std::optional<Numbers> numbers) {
+  const std::string lone_surface = "expected a problem, but this is a surface; intersect needs a second one";
+  Source source = load(path);
+  if (has_extension(source, ".bpt")) throw source.error_at(0, lone_surface);
+  Node root(std::move(source));
+  if (!root.find("problem")) {
+    if (root.find("type")) throw root.error(lone_surface);
+    root.allow_keys(
+        {"problem", "numbers", "variables", "equations", "equation", "box", "a", "b", "surface", "sweep"});
+  }
+  const std::optional<Node> stated = root.find("numbers");
+  const bool rounds = stated && stated->one_of({"exact", "double"}) == "double";
+  arithmetic_.numbers = numbers.value_or(rounds ? Numbers::nearest_double : Numbers::exact);
+  return root;
+}
 
 Source Reader::load(const std::filesystem::path& path) {
   Source source = load_source(path, max_input_bytes - std::min(bytes_read_, max_input_bytes));

@@ -23,11 +23,22 @@ struct LocatedSurface {
   std::optional<std::pair<std::size_t, std::string_view>> lowered_to_implicit;
 };
 
+/// The place is the surface's key, then ".patches[k]" in a list, then a path inside that patch.
+[[nodiscard]] FileError locate_in_surface(const std::vector<PatchOrigin>& origins,
+                                          const InvalidProblem& invalid);
+
+/// The key "problem". Throws FileError if it names no job.
+[[nodiscard]] std::string_view job_of(const Node& problem);
+/// Says which command the problem is for.
+[[nodiscard]] FileError wrong_job(const Node& problem);
+
 /// Reads the files of one problem, which share their limits. Every member throws FileError.
 class Reader {
  public:
   [[nodiscard]] Arithmetic& arithmetic() { return arithmetic_; }
   [[nodiscard]] Source load(const std::filesystem::path& path);
+  /// The root of a problem file. From then on, decimals are read as the file says, unless `numbers` does.
+  [[nodiscard]] Node problem(const std::filesystem::path& path, std::optional<Numbers> numbers);
   [[nodiscard]] LocatedSurface surface(const Node& node);
   [[nodiscard]] LocatedSurface surface_file(const std::filesystem::path& path);
 

@@ -8,6 +8,7 @@
 
 #include "certified/curve/certify.hpp"
 #include "certified/intersect/certify.hpp"
+#include "certified/sweep/certify.hpp"
 #include "interfaces/formats/formats.hpp"
 #include "interfaces/formats/write/claims.hpp"
 
@@ -120,7 +121,7 @@ class Writer {
     text_ += "\"]";
   }
 
-  void add(const solve::Basis& basis) {
+  void add(const solve::RowBasis& basis) {
     put("[", basis.exponent);
     for (const Integer& entry : basis.entries) put(",", entry);
     text_ += ']';
@@ -196,12 +197,17 @@ class Writer {
   void add(const trace::LegProof& leg) {
     put("{", leg.chart, ",\n\"points\":");
     lines(leg.stations);
-    put(",\n\"spans\":");
-    list(leg.spans, ",", [&](const trace::SpanProof& span) {
+    const auto write = [&](const trace::SpanProof& span) {
       if (const auto* view = std::get_if<solve::ViewProof>(&span)) return put("\n{", *view, "}");
       if (const auto* cut = std::get_if<Rational>(&span)) return add_dyadic(*cut);
       add("null");
-    });
+    };
+    put(",\n\"spans\":");
+    list(leg.spans, ",", write);
+    if (!leg.turns.empty()) {
+      put(",\n\"turns\":");
+      list(leg.turns, ",", write);
+    }
     text_ += '}';
   }
 
@@ -250,6 +256,15 @@ long root_within(const RationalBox& box, const std::vector<solve::Root>& roots) 
   return found - roots.begin();
 }
 
+std::string graph_certificate(Writer writer, const intersect::Result& result) {
+  writer.put(",\n\"vertices\": ");
+  writer.lines(result.vertices);
+  writer.put(",\n\"edges\": ", result.edges, ",\n\"proof\": {\"borders\":", result.proof->borders,
+             ",\n\"pairs\":");
+  writer.lines(result.proof->pairs);
+  return std::move(writer).finish();
+}
+
 std::string unchecked_certificate(std::string_view job, std::string_view summary, std::string_view reason) {
   return Writer(job, summary).unchecked(reason);
 }
@@ -296,13 +311,21 @@ std::string certificate_json(const intersect::Result& result) {
   if (result.status != Status::certified)
     return unchecked_certificate("intersect", summary, "undecided: " + result.reason);
   if (!result.proof) return unchecked_certificate("intersect", summary, "no proof was recorded");
-  Writer writer("intersect", summary);
-  writer.put(",\n\"vertices\": ");
-  writer.lines(result.vertices);
-  writer.put(",\n\"edges\": ", result.edges, ",\n\"proof\": {\"borders\":", result.proof->borders,
-             ",\n\"pairs\":");
-  writer.lines(result.proof->pairs);
-  return std::move(writer).finish();
+  return graph_certificate(Writer("intersect", summary), result);
+}
+
+std::string certificate_json(const sweep::Result& result) {
+  const std::string summary = claimed_summary(result);
+  if (result.graph.status != Status::certified)
+    return unchecked_certificate("sweep", summary, "undecided: " + result.graph.reason);
+  if (!result.proof || !result.graph.proof)
+    return unchecked_certificate("sweep", summary, "no proof was recorded");
+  if (!result.proof->unchecked.empty())
+    return unchecked_certificate("sweep", summary, result.proof->unchecked);
+  Writer writer("sweep", summary);
+  if (result.proof->degrees) writer.put(",\n\"degrees\": ", *result.proof->degrees);
+  if (result.proof->space) writer.put(",\n\"space\": ", *result.proof->space);
+  return graph_certificate(std::move(writer), result.graph);
 }
 
 }  // namespace verisect::formats

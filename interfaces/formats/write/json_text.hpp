@@ -14,6 +14,12 @@ inline std::string json(const Integer& x) { return '"' + x.get_str() + '"'; }
 inline std::string json(const Rational& x) { return '"' + x.get_str() + '"'; }
 inline std::string json(const RationalInterval& x) { return fmt::format("[{}, {}]", json(x.lo), json(x.hi)); }
 
+inline std::string box_json(std::span<const RationalInterval> box) {
+  std::string text;
+  for (const RationalInterval& side : box) text += (text.empty() ? "" : ", ") + json(side);
+  return '[' + text + ']';
+}
+
 template <class Items, class Write>
 std::string joined(const Items& items, std::string_view separator, Write write) {
   std::string text;
@@ -52,6 +58,14 @@ class ResultObject {
  private:
   std::string text_ = "{\n  \"format\": 1";
 };
+
+/// The members, without braces.
+[[nodiscard]] std::string summary_members(const intersect::Summary& summary);
+
+/// A list of decimals; a coordinate that has no finite one is a fraction.
+[[nodiscard]] std::string decimals(std::span<const Rational> point);
+
+[[nodiscard]] std::string overlaps_json(const std::vector<intersect::Overlap>& overlaps);
 
 /// The summary, vertices, edges, overlaps, cells and open regions.
 void add_graph(ResultObject& object, const intersect::Result& result);

@@ -14,17 +14,6 @@ namespace {
 constexpr std::size_t shown_roots = 20, shown_vertices = 6, shown_regions = 3, shown_tangencies = 10;
 constexpr long bound_digits = 6;
 
-long digits_for(long bits) { return std::max(1L, bits * 30103 / 100000); }
-
-std::string remainder_line(std::size_t total, std::size_t shown) {
-  return total > shown ? fmt::format("  and {} more; --json lists all\n", total - shown) : "";
-}
-
-std::string coordinate(std::string_view name, const RationalInterval& x, long digits) {
-  if (const auto exact = short_exact(x, digits)) return fmt::format("{} = {}", name, *exact);
-  return fmt::format("{} ≈ {}", name, rounded_decimal(x, digits));
-}
-
 std::string range(const solve::Side& side) {
   return fmt::format("{}, {}",
                      side.lo ? "[" + decimal_bound(*side.lo, Direction::down, bound_digits) : "(-inf",

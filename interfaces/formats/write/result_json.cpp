@@ -54,15 +54,6 @@ std::string one_per_line(const std::vector<Item>& items) {
   return one_per_line(items, item_json);
 }
 
-template <std::size_t size>
-std::string decimals(const std::array<Rational, size>& point) {
-  const auto digits = [](const Rational& x) {
-    const std::optional<std::string> text = finite_decimal(x);
-    return text ? *text : json(x);
-  };
-  return '[' + joined(point, ", ", digits) + ']';
-}
-
 std::string json(const solve::Side& side) { return fmt::format("[{}, {}]", json(side.lo), json(side.hi)); }
 
 std::string json(const solve::Value& value) {
@@ -148,12 +139,7 @@ std::string json(const near::Tangency& tangency) {
                      json(tangency.xyz[0]), json(tangency.xyz[1]));
 }
 
-std::string json(const intersect::Summary& summary) {
-  return fmt::format(R"({{"components": {}, "cycles": {}, "endpoints": {}, "isolated_points": {}, )"
-                     R"("branch_points": {}, "overlaps": {}}})",
-                     summary.components, summary.cycles, summary.endpoints, summary.isolated_points,
-                     json(summary.branch_points), summary.overlaps);
-}
+std::string json(const intersect::Summary& summary) { return '{' + summary_members(summary) + '}'; }
 
 std::string summary_json(const solve::Result& result) {
   if (result.status != Status::certified)
@@ -176,7 +162,7 @@ std::string json(const curve::Vertex& vertex) {
 }
 
 std::string json(const curve::Edge& edge) {
-  const std::string points = joined(edge.polyline, ", ", decimals<2>);
+  const std::string points = joined(edge.polyline, ", ", decimals);
   return fmt::format(R"({{"from": {}, "to": {}, "left": {}, "right": {}{}}})", edge.from, edge.to,
                      json(edge.left), json(edge.right),
                      points.empty() ? "" : R"(, "polyline": [)" + points + ']');
@@ -207,6 +193,23 @@ std::string claimed_summary(const curve::Result& result) {
 }
 std::string claimed_summary(const intersect::Result& result) { return json(result.summary); }
 
+std::string summary_members(const intersect::Summary& summary) {
+  return fmt::format(R"("components": {}, "cycles": {}, "endpoints": {}, "isolated_points": {}, )"
+                     R"("branch_points": {}, "overlaps": {})",
+                     summary.components, summary.cycles, summary.endpoints, summary.isolated_points,
+                     json(summary.branch_points), summary.overlaps);
+}
+
+std::string decimals(std::span<const Rational> point) {
+  const auto digits = [](const Rational& x) {
+    const std::optional<std::string> text = finite_decimal(x);
+    return text ? *text : json(x);
+  };
+  return '[' + joined(point, ", ", digits) + ']';
+}
+
+std::string overlaps_json(const std::vector<intersect::Overlap>& overlaps) { return one_per_line(overlaps); }
+
 std::string quoted_json(std::string_view text) {
   std::string quoted = "\"";
   for (const char letter : printable(text)) {
@@ -233,7 +236,7 @@ void add_graph(ResultObject& object, const intersect::Result& result) {
   object.add("edges", one_per_line(result.edges, [&](const intersect::Edge& edge) {
                return edge_json(edge, result.vertices.at(edge.from).implicit);
              }));
-  object.add("overlaps", one_per_line(result.overlaps));
+  object.add("overlaps", overlaps_json(result.overlaps));
   object.add("cells", one_per_line(result.cells));
   object.add("cells_disjoint", json(result.cells_disjoint));
   object.add("open_regions", one_per_line(result.open_regions));

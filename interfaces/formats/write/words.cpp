@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "interfaces/formats/write/decimal.hpp"
+
 namespace verisect::formats {
 
 std::string_view name_of(Status status) { return status == Status::certified ? "certified" : "undecided"; }
@@ -18,6 +20,8 @@ std::string_view name_of(intersect::VertexKind kind) {
       return "singular";
     case intersect::VertexKind::self_crossing:
       return "self-crossing";
+    case intersect::VertexKind::infinity:
+      return "infinity";
     case intersect::VertexKind::regular:
       break;
   }
@@ -95,6 +99,23 @@ std::string describe(const curve::Summary& summary) {
   if (summary.singular_points > 0) text += ", " + counted(summary.singular_points, "singular point");
   text += ", " + counted(summary.faces, "face");
   return summary.nesting > 1 ? fmt::format("{}, nested {} deep", text, summary.nesting) : text;
+}
+
+std::string describe(const sweep::Result& result) {
+  const std::string graph = describe(result.graph.summary);
+  return result.graph.vertices.empty() ? graph
+                                       : graph + ", " + counted(result.tangent_sections, "tangent section");
+}
+
+long digits_for(long bits) { return std::max(1L, bits * 30103 / 100000); }
+
+std::string coordinate(std::string_view name, const RationalInterval& x, long digits) {
+  if (const auto exact = short_exact(x, digits)) return fmt::format("{} = {}", name, *exact);
+  return fmt::format("{} ≈ {}", name, rounded_decimal(x, digits));
+}
+
+std::string remainder_line(std::size_t total, std::size_t shown) {
+  return total > shown ? fmt::format("  and {} more; --json lists all\n", total - shown) : "";
 }
 
 std::string stats_line(const Stats& stats) {

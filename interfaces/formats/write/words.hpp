@@ -7,6 +7,7 @@
 
 #include "certified/curve/curve.hpp"
 #include "certified/intersect/intersect.hpp"
+#include "certified/sweep/sweep.hpp"
 
 namespace verisect::formats {
 
@@ -19,11 +20,21 @@ namespace verisect::formats {
 /// "1 root", "2 roots". Without `plural`, it adds an s.
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});
 
+/// The significant digits that enclosures of these bits have.
+[[nodiscard]] long digits_for(long bits);
+
+/// "x = 1/3", or "x ≈ 0.707".
+[[nodiscard]] std::string coordinate(std::string_view name, const RationalInterval& x, long digits);
+
+/// Says how many items of a list are not shown, if any.
+[[nodiscard]] std::string remainder_line(std::size_t total, std::size_t shown);
+
 /// The last line of a report.
 [[nodiscard]] std::string stats_line(const Stats& stats);
 
 /// "2 components, 1 cycle, 2 endpoints".
 [[nodiscard]] std::string describe(const intersect::Summary& summary);
 [[nodiscard]] std::string describe(const curve::Summary& summary);
+[[nodiscard]] std::string describe(const sweep::Result& result);
 
 }  // namespace verisect::formats

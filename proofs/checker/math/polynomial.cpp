@@ -25,6 +25,25 @@ Blend to_powers(std::size_t degree) {
   return blend;
 }
 
+/// By Horner's rule in variable `c`. The terms of f count as free of the variables before it. `weights` are
+/// the powers of W, of which `degree` are still to be made up.
+Polynomial horner(const Polynomial& f, std::size_t c, unsigned degree, std::span<const Polynomial> point,
+                  std::span<const Polynomial> weights) {
+  Polynomial sum;
+  if (f.empty()) return sum;
+  if (c == point.size()) {
+    add_multiple(sum, f.begin()->second, weights[degree]);
+    return sum;
+  }
+  std::map<unsigned, Polynomial> by_power;
+  for (const auto& term : f) by_power[term.first[c]].insert(term);
+  for (unsigned power = by_power.rbegin()->first + 1; power-- > 0;) {
+    sum = times(sum, point[c]);
+    add_multiple(sum, 1, horner(by_power[power], c + 1, c < 3 ? degree - power : degree, point, weights));
+  }
+  return sum;
+}
+
 }  // namespace
 
 Polynomial constant(std::size_t variables, const Rational& value) {
@@ -70,6 +89,18 @@ Polynomial times(const Polynomial& a, const Polynomial& b) {
   return product;
 }
 
+unsigned degree_in_space(const Polynomial& f) {
+  unsigned degree = 0;
+  for (const auto& term : f) degree = std::max(degree, term.first[0] + term.first[1] + term.first[2]);
+  return degree;
+}
+
+Polynomial substituted(const Polynomial& f, std::span<const Polynomial> point, const Polynomial& weight) {
+  std::vector<Polynomial> weights{constant(weight.begin()->first.size(), 1)};
+  while (weights.size() <= degree_in_space(f)) weights.push_back(times(weights.back(), weight));
+  return horner(f, 0, weights.size() - 1, point, weights);
+}
+
 Net integer_net(Degrees degrees, const Matrix<Rational>& columns, bool rational) {
   Integer common = 1;
   for (const std::vector<Rational>& column : columns) {
@@ -90,13 +121,13 @@ Net integer_net(Degrees degrees, const Matrix<Rational>& columns, bool rational)
 }
 
 Net net_of(const std::vector<Polynomial>& columns, bool rational, const std::vector<std::size_t>& variables,
-           const Domain& domain, unsigned least) {
+           const Domain& domain, const Degrees& least) {
   Degrees degrees;
   std::size_t size = 1;
   for (const std::size_t j : variables) {
-    unsigned degree = least;
+    std::size_t degree = degrees.size() < least.size() ? least[degrees.size()] : 1;
     for (const Polynomial& column : columns) {
-      for (const auto& term : column) degree = std::max(degree, term.first[j]);
+      for (const auto& term : column) degree = std::max<std::size_t>(degree, term.first[j]);
     }
     degrees.push_back(degree);
     size *= degree + 1;

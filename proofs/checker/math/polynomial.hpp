@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 
 #include "math/net.hpp"
 
@@ -22,13 +23,20 @@ void add_multiple(Polynomial& a, const Rational& factor, const Polynomial& b);
 /// Throws TooLarge rather than expand without bound.
 [[nodiscard]] Polynomial times(const Polynomial& a, const Polynomial& b);
 
+/// In the first three variables.
+[[nodiscard]] unsigned degree_in_space(const Polynomial& f);
+/// W^d f(X / W, Y / W, Z / W, ...), where d is that degree, and `point` has a value for each variable.
+[[nodiscard]] Polynomial substituted(const Polynomial& f, std::span<const Polynomial> point,
+                                     const Polynomial& weight);
+
 /// The net with these coefficients; with `rational`, the last column is the denominator.
 [[nodiscard]] Net integer_net(Degrees degrees, const Matrix<Rational>& columns, bool rational);
 
 /// The net of polynomials in `variables` alone, with their sides of `domain` as the unit cube. Its degrees
-/// are the least that will do, but at least `least`.
+/// are the least that will do, but at least 1 and those in `least`.
 [[nodiscard]] Net net_of(const std::vector<Polynomial>& columns, bool rational,
-                         const std::vector<std::size_t>& variables, const Domain& domain, unsigned least = 1);
+                         const std::vector<std::size_t>& variables, const Domain& domain,
+                         const Degrees& least = {});
 
 /// The numerators and then the denominator of a net over the unit square, as polynomials in the first two of
 /// three variables. They are scaled so that the denominator is 1 at the origin, where it must not vanish.

@@ -5,7 +5,7 @@
 namespace verisect::checker {
 namespace {
 
-std::size_t bits_of(const Univariate& a) {
+std::size_t longest_of(const Univariate& a) {
   long bits = 0;
   for (const Integer& x : a.coefficients) bits = std::max(bits, bit_length(x));
   return bits;
@@ -43,7 +43,7 @@ Univariate operator-(const Univariate& a, const Univariate& b) { return sum(a, b
 
 Univariate operator*(const Univariate& a, const Univariate& b) {
   Column terms(a.coefficients.size() + b.coefficients.size());
-  require_room(64 * terms.size(), bits_of(a) + bits_of(b));
+  require_room(64 * terms.size(), longest_of(a) + longest_of(b));
   for (std::size_t i = 0; i < a.coefficients.size(); ++i) {
     for (std::size_t k = 0; k < b.coefficients.size(); ++k)
       terms[i + k] += a.coefficients[i] * b.coefficients[k];
@@ -75,7 +75,7 @@ Univariate value_at(const Column& column, const Degrees& degrees, const std::vec
       for (std::size_t count = length - 1; count > 0; --count) {
         for (std::size_t i = 0; i < count; ++i) row[i] = (rest * row[i] + share * row[i + 1]) % modulus;
       }
-      require_room(values.size() * row->coefficients.size(), bits_of(*row));
+      require_room(values.size() * row->coefficients.size(), longest_of(*row));
       std::swap(values[fibre], *row);
     }
     values.resize(fibres);

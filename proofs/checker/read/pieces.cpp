@@ -15,27 +15,6 @@ Dyadic steepness(const Net& net, std::size_t axis) {
   return std::max(-slope.lo, slope.hi);
 }
 
-/// Halves the square until all coefficients have the sign of the first (lemma 1).
-void require_no_zero(const Column& polynomial, const Degrees& degrees, const std::string& place) {
-  const int expected = sgn(polynomial[0]);
-  if (sign(range_of(polynomial)) != 0) return;
-  std::vector<Net> pending{{degrees, {polynomial}, {1}}};
-  for (int boxes = 0; !pending.empty(); ++boxes) {
-    const Net net = std::move(pending.back());
-    pending.pop_back();
-    const Column& values = net.numerators[0];
-    // The coefficients at the corners are values.
-    const std::array corners{std::size_t{0}, degrees[1], values.size() - 1 - degrees[1], values.size() - 1};
-    if (std::ranges::any_of(corners, [&](std::size_t at) { return sgn(values[at]) * expected <= 0; }))
-      throw Malformed(place + ": a denominator vanishes in the domain");
-    if (sign(range_of(values)) != 0) continue;
-    if (boxes > most_boxes || pending.size() > 4096) throw NoRule(place + ": a denominator may vanish");
-    require_room(values.size() * (pending.size() + 2), net.bits());
-    pending.resize(pending.size() + 2);
-    halve(net, steepness(net, 0) >= steepness(net, 1) ? 0 : 1, pending.back(), *(pending.end() - 2));
-  }
-}
-
 /// Requires a denominator without a zero.
 Net with_positive_denominator(Net net) {
   if (net.weights[0] < 0) {
@@ -109,12 +88,33 @@ Net triangle_net(const Matrix<Rational>& points, unsigned degree, const Polynomi
       add_multiple(columns[c], binomial(degree, i), row);
     }
   }
-  return net_of(columns, true, {0, 1}, {{0, 1}, {0, 1}}, degree);
+  return net_of(columns, true, {0, 1}, {{0, 1}, {0, 1}}, {degree, degree});
 }
 
 std::size_t next_patch(const Surface& surface) { return surface.empty() ? 0 : surface.back().patch + 1; }
 
 }  // namespace
+
+void require_no_zero(const Column& polynomial, const Degrees& degrees, const std::string& place,
+                     const std::string& what) {
+  const int expected = sgn(polynomial[0]);
+  if (sign(range_of(polynomial)) != 0) return;
+  std::vector<Net> pending{{degrees, {polynomial}, {1}}};
+  for (int boxes = 0; !pending.empty(); ++boxes) {
+    const Net net = std::move(pending.back());
+    pending.pop_back();
+    const Column& values = net.numerators[0];
+    // The coefficients at the corners are values.
+    const std::array corners{std::size_t{0}, degrees[1], values.size() - 1 - degrees[1], values.size() - 1};
+    if (std::ranges::any_of(corners, [&](std::size_t at) { return sgn(values[at]) * expected <= 0; }))
+      throw Malformed(place + ": " + what + " vanishes in the domain");
+    if (sign(range_of(values)) != 0) continue;
+    if (boxes > most_boxes || pending.size() > 4096) throw NoRule(place + ": " + what + " may vanish");
+    require_room(values.size() * (pending.size() + 2), net.bits());
+    pending.resize(pending.size() + 2);
+    halve(net, steepness(net, 0) >= steepness(net, 1) ? 0 : 1, pending.back(), *(pending.end() - 2));
+  }
+}
 
 void add_spline(const Spline& spline, const std::string& place, Surface& surface) {
   const auto [p, q] = spline.degrees;

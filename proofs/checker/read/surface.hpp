@@ -15,8 +15,19 @@ class NoRule : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A span of time of a ringed surface or an implicit sweep.
+struct Sections {
+  /// In x, y, z and the span's share of the time, each with a leading coefficient of 1.
+  std::array<Polynomial, 2> equations;
+  /// For circles: each coordinate of the centre less the radius, and then plus it.
+  std::optional<Net> reach;
+  /// Has inside it all points that the sections share with an implicit surface.
+  Domain space;
+};
+
 /// Side 2 k + e is where parameter k is e. A triangle has sides 0 and 2, and the hypotenuse, along which its
-/// first parameter runs. An implicit surface has only its patch and its equation.
+/// first parameter runs. An implicit surface has only its patch and its equation. Sections have the time as
+/// their second parameter, and no net.
 struct Piece {
   static constexpr std::size_t hypotenuse = 4;
 
@@ -34,6 +45,7 @@ struct Piece {
   /// A triangle at (k r, k - k r), over the unit square of k and r.
   std::optional<Net> fan = std::nullopt;
   std::optional<Polynomial> equation = std::nullopt;
+  std::optional<Sections> sections = std::nullopt;
 };
 
 /// By patch, then along the first parameter, then along the second.
@@ -42,6 +54,14 @@ using Surface = std::vector<Piece>;
 /// Both throw Malformed, also if a denominator vanishes in the domain, and NoRule.
 [[nodiscard]] Surface read_surface(const Json& surface, Literals literals);
 [[nodiscard]] Surface read_surface(Source file, Literals literals);
+
+/// The certificate gives the degrees of a spline, and the box of space. Throws as `read_surface` does.
+[[nodiscard]] Surface read_sweep(const Json& sweep, Literals literals, const Json& certificate);
+
+/// Halves the square until all coefficients have the sign of the first (lemma 1). Throws Malformed or NoRule,
+/// which name `what`.
+void require_no_zero(const Column& polynomial, const Degrees& degrees, const std::string& place,
+                     const std::string& what = "a denominator");
 
 struct Spline {
   std::array<std::size_t, 2> degrees{};

@@ -35,7 +35,7 @@ int orientation(const View& chart) {
 
 class Arcs {
  public:
-  explicit Arcs(const System& system) : system_(system) {}
+  Arcs(const System& system, std::optional<std::size_t> watched) : system_(system), watched_(watched) {}
 
   void add(const Json& arc) {
     const std::vector<Json> steps = arc["legs"].items();
@@ -112,6 +112,12 @@ class Arcs {
                          Dyadic(1, -1)});
     if (!rises) std::ranges::reverse(stations);
     check_spans(chart, legs_.back().range, stations, step["spans"]);
+    if (watched_) {
+      const Interval inner =
+          rises ? Interval{from.enclosure[axis].hi, stations.back().point.enclosure[axis].lo}
+                : Interval{stations.front().point.enclosure[axis].hi, from.enclosure[axis].lo};
+      check_turns(chart, *watched_, legs_.back().range, inner, stations, step["turns"]);
+    }
     if (!rises) std::ranges::reverse(stations);
 
     const Interval* before = &from.enclosure[axis];
@@ -120,14 +126,14 @@ class Arcs {
       require(rises ? before->hi < here.lo : before->lo > here.hi, Condition::points_ordered,
               station.point.step);
       before = &here;
-      add_node(station, rises ? station.is_inside_above : station.is_inside_below);
+      add_node(station, rises);
     }
     return rises ? 1 : -1;
   }
 
   /// A curve that goes on inside the cube cannot leave it before the next node, which is therefore still to
   /// come.
-  void add_node(const Station& station, bool goes_on_inside) {
+  void add_node(const Station& station, bool rises) {
     const Point& point = station.point;
     if (!point.step.find("vertex")) {
       require(!station.is_inside || !is_on_a_face(point.enclosure), Condition::face_point_is_vertex,
@@ -135,8 +141,10 @@ class Arcs {
       return;
     }
     require(station.is_inside, Condition::vertex_inside, point.step);
-    if (goes_on_inside) curve_.strands.push_back({curve_.nodes.size(), curve_.nodes.size() + 1});
-    curve_.nodes.push_back({point.step, point.enclosure});
+    if (rises ? station.is_inside_above : station.is_inside_below)
+      curve_.strands.push_back({curve_.nodes.size(), curve_.nodes.size() + 1});
+    curve_.nodes.push_back({point.step, point.enclosure,
+                            rises ? station.slopes : std::array{-station.slopes[1], -station.slopes[0]}});
   }
 
   static bool is_on_a_face(const Box& enclosure) {
@@ -178,6 +186,7 @@ class Arcs {
   }
 
   const System& system_;
+  std::optional<std::size_t> watched_;
   std::vector<Leg> legs_;
   /// For each leg, a box whose solutions all lie on its arc.
   std::vector<Box> claims_;
@@ -187,8 +196,8 @@ class Arcs {
 
 }  // namespace
 
-Curve check_curve(const System& system, const Json& proof) {
-  Arcs arcs(system);
+Curve check_curve(const System& system, const Json& proof, std::optional<std::size_t> watched) {
+  Arcs arcs(system, watched);
   for (const Json& arc : proof["arcs"].items()) arcs.add(arc);
   return std::move(arcs).finish(proof["cover"]);
 }

@@ -12,6 +12,8 @@ struct Node {
   Json step;
   /// A coordinate that is 0 or 1 is exactly so.
   Box enclosure;
+  /// Whether the watched unknown grows (1) or falls (-1) along the arc, just before and just after.
+  std::array<int, 2> headings{};
 };
 
 /// A loop that stays in the closed cube.
@@ -30,7 +32,8 @@ struct Curve {
   std::vector<Ring> rings;
 };
 
-/// `proof` has the "arcs" and the "cover".
-[[nodiscard]] Curve check_curve(const System& system, const Json& proof);
+/// `proof` has the "arcs" and the "cover". A watched unknown is strictly monotone along each strand.
+[[nodiscard]] Curve check_curve(const System& system, const Json& proof,
+                                std::optional<std::size_t> watched = std::nullopt);
 
 }  // namespace verisect::checker

@@ -7,9 +7,6 @@
 namespace verisect::checker {
 namespace {
 
-/// Faces 0 to 3 are sides of the first piece, 4 to 7 of the second, and 8 and 9 are their hypotenuses.
-constexpr std::size_t faces = 10;
-
 /// A node, and a face that it lies on.
 struct End {
   std::size_t node;
@@ -32,6 +29,19 @@ std::vector<Univariate> side_at(const Net& net, std::size_t side, const Ratio& w
   values.push_back(
       value_at(net.is_rational() ? net.weights : Column(net.size(), net.weights[0]), net.degrees, point, {}));
   return values;
+}
+
+/// The equations at one end of their span, each over its leading coefficient.
+std::array<Polynomial, 2> section_at(const Sections& sections, std::size_t end) {
+  std::array<Polynomial, 2> section;
+  for (std::size_t k = 0; k < 2; ++k) {
+    Polynomial sum;
+    for (const auto& [powers, coefficient] : sections.equations[k]) {
+      if (end == 1 || powers[3] == 0) add_term(sum, {powers[0], powers[1], powers[2]}, coefficient);
+    }
+    if (!sum.empty()) add_multiple(section[k], 1 / sum.rbegin()->second, sum);
+  }
+  return section;
 }
 
 /// The image of the parameter `r` under the map, if that takes a stretch of [0, 1] at `r` to a stretch of [0,
@@ -57,7 +67,11 @@ std::optional<Range> image_of(const Ratio& map, const Interval& r) {
 class Gluing {
  public:
   Gluing(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked)
-      : scene_(scene), nodes_(scene.curve.nodes), unchecked_(unchecked), classes_(nodes_.size()) {
+      : scene_(scene),
+        nodes_(scene.curve.nodes),
+        unchecked_(unchecked),
+        classes_(nodes_.size()),
+        free_(nodes_.size()) {
     for (const Json& border : borders.items()) {
       Sides sides{};
       const std::vector<Json> items = border["sides"].items(sides.size());
@@ -67,13 +81,15 @@ class Gluing {
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
       const PiecePair pieces = scene.pieces(scene.pair_of_node[node]);
       for (End end{node, 0}; end.face < faces; ++end.face) {
-        if (pieces.lies_on_side(nodes_[node].enclosure, end.surface(), end.side()))
+        if (pieces.lies_on_side(nodes_[node].enclosure, end.surface(), end.side())) {
           on_face_[{scene.pair_of_node[node], end.face}].push_back(node);
+          free_[node].set(end.face);
+        }
       }
     }
   }
 
-  Classes run() && {
+  Glued run() && {
     // Ends on borders, by their surface and their piece of the other one.
     std::map<std::array<std::size_t, 2>, std::vector<End>> groups;
     for (const auto& [key, nodes] : on_face_) {
@@ -96,7 +112,7 @@ class Gluing {
       if (classes_.of(a.node) != classes_.of(b.node))
         leave(a, "it may be glued to " + nodes_[b.node].step.place());
     }
-    return std::move(classes_);
+    return {std::move(classes_), std::move(free_)};
   }
 
  private:
@@ -141,11 +157,18 @@ class Gluing {
     });
     if (candidates.size() != 1) return leave(end, "its partner across the side is not singled out");
     classes_.join(end.node, candidates[0]);
+    free_[end.node].reset(end.face);
+    free_[candidates[0]].reset(face);
   }
 
   void join_borders(const End& a, const End& b) {
     const Univariate one(Column{1}), r(Column{0, 1});
     const std::size_t piece = scene_.pair_of_node[b.node][b.surface()];
+    if (piece_of(a).sections) {
+      if (section_at(*piece_of(a).sections, a.side() % 2) == section_at(*piece_of(b).sections, b.side() % 2))
+        join(a, piece, b.face, as_range(along(a)));
+      return;
+    }
     std::vector<Ratio> maps{{r, one}, {one - r, one}};
     const auto listed = maps_.find({scene_.pair_of_node[a.node][a.surface()], a.face, piece, b.face});
     if (listed != maps_.end()) maps.push_back(listed->second);
@@ -166,6 +189,7 @@ class Gluing {
   const std::vector<Node>& nodes_;
   std::vector<std::string>& unchecked_;
   Classes classes_;
+  std::vector<std::bitset<faces>> free_;
   std::map<Sides, Ratio> maps_;
   std::map<std::pair<Pair, std::size_t>, std::vector<std::size_t>> on_face_;
 };
@@ -174,12 +198,21 @@ class Gluing {
 
 Box Scene::parameters(std::size_t node, std::size_t surface) const {
   const std::vector<std::size_t> unknowns = pieces(pair_of_node[node]).parameters(surface);
-  return {curve.nodes[node].enclosure[unknowns[0]], curve.nodes[node].enclosure[unknowns[1]]};
+  return {unknowns[0] == unknowns[1] ? exactly(0) : curve.nodes[node].enclosure[unknowns[0]],
+          curve.nodes[node].enclosure[unknowns[1]]};
 }
 
 std::vector<Range> Scene::position(std::size_t node) const {
+  if (const std::optional<Sections>& sections = piece(node, 1).sections;
+      sections && piece(node, 0).is_implicit()) {
+    const Box& unit = curve.nodes[node].enclosure;
+    return {placed(unit[0], sections->space[0]), placed(unit[1], sections->space[1]),
+            placed(unit[2], sections->space[2])};
+  }
   // Both pieces give the same point, so take the smaller.
-  const auto cost = [&](const Piece& own) { return own.is_implicit() ? SIZE_MAX : own.net.size(); };
+  const auto cost = [&](const Piece& own) {
+    return own.is_implicit() || own.sections ? SIZE_MAX : own.net.size();
+  };
   const std::size_t surface = cost(piece(node, 0)) <= cost(piece(node, 1)) ? 0 : 1;
   const Net net = restricted(piece(node, surface).net, {0, 1}, parameters(node, surface));
   require_positive_weights(net, curve.nodes[node].step);
@@ -187,7 +220,7 @@ std::vector<Range> Scene::position(std::size_t node) const {
           range_of(net, net.numerators[2])};
 }
 
-Classes glue(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked) {
+Glued glue(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked) {
   return Gluing(scene, borders, unchecked).run();
 }
 

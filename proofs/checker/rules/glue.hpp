@@ -1,6 +1,8 @@
 // Which nodes of the pairs of pieces are one point of the intersection (proofs/certificate.md, "Gluing").
 #pragma once
 
+#include <bitset>
+
 #include "math/sweep.hpp"
 #include "rules/curve.hpp"
 #include "rules/pair.hpp"
@@ -28,8 +30,17 @@ struct Scene {
   [[nodiscard]] std::vector<Range> position(std::size_t node) const;
 };
 
+/// Faces 0 to 3 are sides of the first piece, 4 to 7 of the second, and 8 and 9 are their hypotenuses.
+inline constexpr std::size_t faces = 10;
+
+struct Glued {
+  Classes classes;
+  /// For each node, the faces across which it was not joined to another.
+  std::vector<std::bitset<faces>> free;
+};
+
 /// Nodes of one class are one point. So are no others, unless this appends to `unchecked`.
 /// `borders` is the certificate's list of maps between sides.
-[[nodiscard]] Classes glue(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked);
+[[nodiscard]] Glued glue(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked);
 
 }  // namespace verisect::checker

@@ -9,6 +9,18 @@ namespace {
 
 using Edge = std::array<std::size_t, 2>;
 
+std::vector<Range> bounds_of(const Piece& piece) {
+  if (piece.is_implicit() || (piece.sections && !piece.sections->reach)) return {};
+  const Net& net = piece.sections ? *piece.sections->reach : piece.fan ? *piece.fan : piece.net;
+  std::vector<Range> box;
+  for (std::size_t c = 0; c < 3 && net.has_positive_weights(); ++c) {
+    const Range low = range_of(net, net.numerators[c]),
+                high = range_of(net, net.numerators[c + net.numerators.size() - 3]);
+    box.push_back({std::min(low.lo, high.lo), std::max(low.hi, high.hi)});
+  }
+  return box;
+}
+
 /// Lemma 1: pieces whose control points have disjoint bounds do not meet. An implicit surface has none, nor
 /// has a piece without positive weights.
 void require_all_pairs(const Scene& scene, const std::set<Pair>& listed, const Json& pairs) {
@@ -21,10 +33,8 @@ void require_all_pairs(const Scene& scene, const std::set<Pair>& listed, const J
   for (std::size_t surface = 0; surface < 2; ++surface) {
     for (std::size_t index = 0; index < scene.surfaces[surface].size(); ++index) {
       const Piece& piece = scene.surfaces[surface][index];
-      const Net& net = piece.fan ? *piece.fan : piece.net;
-      if (!piece.is_implicit() && net.has_positive_weights()) {
-        bounds.push_back({range_of(net, net.numerators[0]), range_of(net, net.numerators[1]),
-                          range_of(net, net.numerators[2])});
+      if (std::vector<Range> box = bounds_of(piece); !box.empty()) {
+        bounds.push_back(std::move(box));
         owners.push_back({surface, index});
         continue;
       }
@@ -37,7 +47,7 @@ void require_all_pairs(const Scene& scene, const std::set<Pair>& listed, const J
   });
 }
 
-void check_pairs(Scene& scene, const Json& pairs, std::vector<std::string>& unchecked) {
+void check_pairs(Scene& scene, bool is_sweep, const Json& pairs, std::vector<std::string>& unchecked) {
   std::set<Pair> listed;
   for (const Json& step : pairs.items()) {
     const std::vector<Json> pieces = step["pieces"].items(2);
@@ -48,7 +58,9 @@ void check_pairs(Scene& scene, const Json& pairs, std::vector<std::string>& unch
       unchecked.push_back(*reason);
       continue;
     }
-    Curve curve = check_curve(scene.pieces(pair).system(step["bases"]), step);
+    const PiecePair both = scene.pieces(pair);
+    Curve curve = check_curve(both.system(step["bases"]), step,
+                              is_sweep ? std::optional(both.parameters(1)[1]) : std::nullopt);
     const std::size_t first = scene.curve.nodes.size();
     for (const auto& [from, to] : curve.strands) scene.curve.strands.push_back({first + from, first + to});
     std::ranges::move(curve.nodes, std::back_inserter(scene.curve.nodes));
@@ -122,7 +134,6 @@ void check_summary(const Json& summary, std::size_t vertices, const std::vector<
     if (degrees[k] > 2) branches.push_back(degrees[k]);
   }
   std::ranges::sort(branches);
-  summary.allow_keys({"components", "cycles", "endpoints", "isolated_points", "branch_points", "overlaps"});
   require_summary(summary["components"], components);
   require_summary(summary["cycles"], std::ssize(edges) - std::ssize(degrees) + components);
   require_summary(summary["endpoints"], std::ranges::count(degrees, 1));
@@ -131,21 +142,56 @@ void check_summary(const Json& summary, std::size_t vertices, const std::vector<
   require_summary(summary["overlaps"], 0);
 }
 
+/// Theorem 18.
+long tangent_sections(const Scene& scene, const Glued& glued, const std::vector<std::size_t>& vertex_of,
+                      std::size_t vertices) {
+  const std::vector<Node>& nodes = scene.curve.nodes;
+  // The half-branches along which the time falls, and those along which it grows.
+  std::vector<std::array<int, 2>> leaving(vertices);
+  for (const auto& [from, to] : scene.curve.strands) {
+    const bool grows = nodes[from].headings[1] > 0;
+    ++leaving[vertex_of[from]][grows ? 1 : 0];
+    ++leaving[vertex_of[to]][grows ? 0 : 1];
+  }
+  std::vector<bool> is_free(vertices), is_tangent(vertices);
+  for (std::size_t node = 0; node < nodes.size(); ++node)
+    is_free[vertex_of[node]] = is_free[vertex_of[node]] || glued.free[node].any();
+  for (std::size_t k = 0; k < vertices; ++k) {
+    const auto [falling, growing] = leaving[k];
+    is_tangent[k] = falling > 1 || growing > 1 || (falling + growing < 2 && !is_free[k]);
+  }
+  for (std::size_t node = 0; node < nodes.size(); ++node) {
+    if (nodes[node].headings[0] != nodes[node].headings[1] && !is_tangent[vertex_of[node]])
+      throw NoRule(nodes[node].step.place() +
+                   ": there is no rule for a section that may be tangent on a border");
+  }
+  return std::ranges::count(is_tangent, true);
+}
+
 }  // namespace
 
-void check_intersect(std::array<Surface, 2> surfaces, const Json& certificate,
+void check_intersect(std::array<Surface, 2> surfaces, bool is_sweep, const Json& certificate,
                      std::vector<std::string>& unchecked) {
-  certificate.allow_keys({"format", "problem", "summary", "vertices", "edges", "proof"});
+  const Json summary = certificate["summary"];
+  if (is_sweep) {
+    certificate.allow_keys(
+        {"format", "problem", "summary", "vertices", "edges", "proof", "degrees", "space"});
+    summary.allow_keys({"components", "cycles", "endpoints", "isolated_points", "branch_points", "overlaps",
+                        "tangent_sections"});
+  } else {
+    certificate.allow_keys({"format", "problem", "summary", "vertices", "edges", "proof"});
+    summary.allow_keys({"components", "cycles", "endpoints", "isolated_points", "branch_points", "overlaps"});
+  }
   if (std::ranges::any_of(surfaces[0], &Piece::is_implicit) &&
       std::ranges::any_of(surfaces[1], &Piece::is_implicit))
     throw Malformed("only one of the two surfaces may be implicit");
   Scene scene{std::move(surfaces), {}, {}};
-  check_pairs(scene, certificate["proof"]["pairs"], unchecked);
-  std::optional<Classes> classes;
-  if (unchecked.empty()) classes = glue(scene, certificate["proof"]["borders"], unchecked);
+  check_pairs(scene, is_sweep, certificate["proof"]["pairs"], unchecked);
+  std::optional<Glued> glued;
+  if (unchecked.empty()) glued = glue(scene, certificate["proof"]["borders"], unchecked);
   const std::vector<Json> vertices = certificate["vertices"].items();
   const std::vector<std::size_t> vertex_of =
-      check_vertices(scene, vertices, unchecked.empty() ? &*classes : nullptr);
+      check_vertices(scene, vertices, unchecked.empty() ? &glued->classes : nullptr);
   if (!unchecked.empty())
     throw NoRule(certificate["summary"].place() + ": the graph rests on unchecked steps");
 
@@ -156,7 +202,9 @@ void check_intersect(std::array<Surface, 2> surfaces, const Json& certificate,
   }
   for (const auto& [from, to] : scene.curve.strands) proved.push_back({vertex_of[from], vertex_of[to]});
   require(normalized(claimed) == normalized(proved), Condition::edges, certificate["edges"]);
-  check_summary(certificate["summary"], vertices.size(), proved);
+  check_summary(summary, vertices.size(), proved);
+  if (is_sweep)
+    require_summary(summary["tangent_sections"], tangent_sections(scene, *glued, vertex_of, vertices.size()));
 }
 
 }  // namespace verisect::checker

@@ -10,7 +10,7 @@ namespace verisect::checker {
 /// nothing can be checked after it, thrown as NoRule.
 void check_solve(const Json& file, Literals literals, const Json& certificate);
 void check_plane_curve(const Json& file, Literals literals, const Json& certificate);
-void check_intersect(std::array<Surface, 2> surfaces, const Json& certificate,
+void check_intersect(std::array<Surface, 2> surfaces, bool is_sweep, const Json& certificate,
                      std::vector<std::string>& unchecked);
 
 /// Requires that the list or number `claimed` is `counts`.

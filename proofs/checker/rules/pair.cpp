@@ -8,30 +8,6 @@
 namespace verisect::checker {
 namespace {
 
-/// W^degree f(X / W, Y / W, Z / W), by Horner's rule in coordinate `c`. The terms of f count as free of the
-/// coordinates before it. `weights` are the powers of W.
-Polynomial substituted(const Polynomial& f, std::size_t c, unsigned degree, std::span<const Polynomial> point,
-                       std::span<const Polynomial> weights) {
-  Polynomial sum;
-  if (f.empty()) return sum;
-  if (c == 3) return times(constant(3, f.begin()->second), weights[degree]);
-  std::vector<Polynomial> by_power(degree + 1);
-  for (const auto& term : f) by_power[term.first[c]].insert(term);
-  for (unsigned power = degree + 1; power-- > 0;) {
-    sum = times(sum, point[c]);
-    add_multiple(sum, 1, substituted(by_power[power], c + 1, degree - power, point, weights));
-  }
-  return sum;
-}
-
-Polynomial substituted(const Polynomial& f, const std::vector<Polynomial>& point) {
-  unsigned degree = 0;
-  for (const auto& term : f) degree = std::max(degree, term.first[0] + term.first[1] + term.first[2]);
-  std::vector<Polynomial> weights{constant(3, 1)};
-  while (weights.size() <= degree) weights.push_back(times(weights.back(), point[3]));
-  return substituted(f, 0, degree, point, weights);
-}
-
 Polynomial excess() { return {{{0, 0, 0}, -1}, {{1, 0, 0}, 1}, {{0, 1, 0}, 1}, {{0, 0, 1}, 1}}; }
 
 /// Lemma 16: one of a rational triangle's polynomials, changed only where the excess is not 0.
@@ -63,17 +39,20 @@ void negate(Net& net, std::size_t columns) {
 }  // namespace
 
 std::vector<std::size_t> PiecePair::parameters(std::size_t surface) const {
+  if (pieces_[surface]->sections) return {2, pieces_[0]->is_implicit() ? 3U : 2U};
   const std::size_t first = pieces_[0]->is_implicit() ? 0 : 2 * surface;
   return {first, first + 1};
 }
 
 std::size_t PiecePair::third_weight(std::size_t surface) const {
   if (pieces_[1 - surface]->is_implicit()) return 2;
+  if (pieces_[1]->sections) return 3;
   return surface == 1 && pieces_[0]->is_triangle() ? 5 : 4;
 }
 
 bool PiecePair::lies_on_side(const Box& enclosure, std::size_t surface, std::size_t side) const {
   const Piece& piece = *pieces_[surface];
+  if (piece.sections) return side / 2 == 1 && lies_on_face(enclosure, 2 * parameters(1)[1] + side % 2);
   if (piece.is_implicit() || (piece.is_triangle() ? side % 2 == 1 : side == Piece::hypotenuse)) return false;
   return lies_on_face(
       enclosure, side == Piece::hypotenuse ? 2 * third_weight(surface) : 2 * parameters(surface)[0] + side);
@@ -86,7 +65,7 @@ Term PiecePair::term(std::size_t surface) const {
 
   std::vector<Polynomial> columns = polynomials_of(piece.net);
   if (other.is_implicit()) {
-    columns = {substituted(*other.equation, columns), constant(3, 1)};
+    columns = {substituted(*other.equation, std::span(columns).first(3), columns[3]), constant(3, 1)};
   } else if (piece.is_triangle() && piece.net.is_rational()) {
     for (Polynomial& column : columns) column = extended_to_cube(column, piece.net);
   }
@@ -104,7 +83,43 @@ Term PiecePair::term(std::size_t surface) const {
   return {net_of(columns, is_rational, variables, Domain(3, {0, 1})), unknowns};
 }
 
+Term PiecePair::sections_term() const {
+  const Piece& piece = *pieces_[0];
+  const Sections& sections = *pieces_[1]->sections;
+  std::vector<Polynomial> columns(sections.equations.begin(), sections.equations.end());
+  std::vector<std::size_t> unknowns{0, 1, 2, 3};
+  if (piece.is_implicit()) {
+    if (piece.equation->empty() || sections.space.empty())
+      throw NoRule("there is no rule for a bound on where these sections meet an implicit surface");
+    columns.emplace_back();
+    for (const auto& [powers, coefficient] : *piece.equation)
+      add_term(columns[2], {powers[0], powers[1], powers[2], 0},
+               coefficient / piece.equation->rbegin()->second);
+    return {
+        net_of(columns, false, unknowns, {sections.space[0], sections.space[1], sections.space[2], {0, 1}}),
+        unknowns};
+  }
+  // The third variable is the time.
+  std::vector<Polynomial> point = polynomials_of(piece.net);
+  const Polynomial weight = std::exchange(point[3], variable(3, 2));
+  Degrees degrees{1, 1, 1, 1};
+  for (Polynomial& column : columns) {
+    for (std::size_t axis = 0; axis < 2; ++axis)
+      degrees[axis] = std::max(degrees[axis], degree_in_space(column) * piece.net.degrees[axis]);
+    for (const auto& term : column) degrees[2] = std::max<std::size_t>(degrees[2], term.first[3]);
+    Polynomial wider;
+    for (const auto& [powers, coefficient] : substituted(column, point, weight))
+      wider.emplace(Monomial{powers[0], powers[1], powers[2], 0}, coefficient);
+    column = std::move(wider);
+  }
+  if (piece.is_triangle())
+    columns.push_back({{{0, 0, 0, 0}, -1}, {{1, 0, 0, 0}, 1}, {{0, 1, 0, 0}, 1}, {{0, 0, 0, 1}, 1}});
+  unknowns.resize(columns.size() + 1);
+  return {net_of(columns, false, unknowns, Domain(4, {0, 1}), degrees), unknowns};
+}
+
 System PiecePair::system(const Json& bases) const {
+  if (pieces_[1]->sections) return {{sections_term()}, bases};
   std::vector<Term> terms;
   for (std::size_t surface = 0; surface < 2; ++surface) {
     if (!pieces_[surface]->is_implicit()) terms.push_back(term(surface));

@@ -50,7 +50,7 @@ long nesting_of(const Curve& curve) {
   return nesting;
 }
 
-void check_summary(const Json& summary, const Curve& curve) {
+void check_curve_summary(const Json& summary, const Curve& curve) {
   const std::size_t vertices = curve.nodes.size(), border = vertices;
   Classes connected(vertices), with_border(vertices + 1);
   std::vector<long> degrees(vertices);
@@ -94,12 +94,12 @@ void check_plane_curve(const Json& file, Literals literals, const Json& certific
   const Polynomial equation = read_expression(file["equation"], names, literals, nullptr).numerator;
   const Domain domain = read_domain(file, literals);
   if (equation.empty()) throw NoRule(file.place() + ": there is no rule for the zero polynomial");
-  if (is_constant(equation)) return check_summary(certificate["summary"], {});
+  if (is_constant(equation)) return check_curve_summary(certificate["summary"], {});
   if (domain.size() < 2)
     throw NoRule(file.place() + ": there is no rule for a box that is unbounded or has no area");
   const Json proof = certificate["proof"];
   const System system({Term{net_of({equation}, false, {0, 1}, domain), {0, 1}}}, proof["bases"]);
-  check_summary(certificate["summary"], check_curve(system, proof));
+  check_curve_summary(certificate["summary"], check_curve(system, proof));
 }
 
 }  // namespace verisect::checker

@@ -7,17 +7,10 @@
 namespace verisect::checker {
 namespace {
 
-/// A part of the axis, and a view whose box holds the curve over it.
-struct Span {
-  Interval range;
-  std::shared_ptr<const View> view;
-
-  [[nodiscard]] Box enclosure() const {
-    Box box = view->corridor(range);
-    for (std::size_t j = 0; j < box.size(); ++j) box[j] = overlap(box[j], view->box()[j]);
-    return box;
-  }
-};
+void require_in_span(const Span& span, const Station& station) {
+  require(span.range.contains(station.point.enclosure[*span.view->axis()]), Condition::point_in_span,
+          station.point.step);
+}
 
 /// Lemma 8: one step of Newton's method along the curve, in intervals. It ends on the face if it stays in the
 /// span.
@@ -56,17 +49,12 @@ void account_for(std::size_t face, const View& view, std::span<Station> stations
 void settle(const Span& span, std::span<Station> stations, const Json& step) {
   const View& view = *span.view;
   const Box box = span.enclosure();
-  const auto require_in_span = [&](const Station& station) {
-    require(span.range.contains(station.point.enclosure[*view.axis()]), Condition::point_in_span,
-            station.point.step);
-  };
-  for (const Station& station : stations) require_in_span(station);
   if (!meet(box, view.system().cube())) return;
   for (Station& station : stations) {
     station.is_inside = station.is_inside_below = station.is_inside_above = true;
     if (!station.crossing) continue;
     move_onto_face(station, view);
-    require_in_span(station);
+    require_in_span(span, station);
   }
   for (std::size_t face = 0; face < 2 * box.size(); ++face) {
     if (box[face / 2].meets(exactly(static_cast<long>(face % 2)))) account_for(face, view, stations, step);
@@ -75,8 +63,19 @@ void settle(const Span& span, std::span<Station> stations, const Json& step) {
 
 }  // namespace
 
+Box Span::enclosure() const {
+  Box box = view->corridor(range);
+  for (std::size_t j = 0; j < box.size(); ++j) box[j] = overlap(box[j], view->box()[j]);
+  return box;
+}
+
 void check_spans(const View& chart, const Interval& range, std::vector<Station>& stations,
                  const Json& spans) {
+  walk_spans(chart, range, stations, spans, settle);
+}
+
+void walk_spans(const View& chart, const Interval& range, std::vector<Station>& stations, const Json& spans,
+                const Leaf& leaf) {
   const std::size_t axis = *chart.axis();
   // The last is the next, and the lowest along the axis. The chart is borrowed, not owned.
   std::vector<Span> pending{{range, {std::shared_ptr<void>(), &chart}}};
@@ -94,7 +93,8 @@ void check_spans(const View& chart, const Interval& range, std::vector<Station>&
     } else if (step.is_null()) {
       const auto is_later = [&](const Station& at) { return at.point.enclosure[axis].lo > span.range.hi; };
       const auto end = pending.size() == 1 ? stations.end() : std::find_if(next, stations.end(), is_later);
-      settle(span, {next, end}, step);
+      for (const Station& station : std::span(next, end)) require_in_span(span, station);
+      leaf(span, {next, end}, step);
       next = end;
       pending.pop_back();
     } else {
