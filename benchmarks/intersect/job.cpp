@@ -12,7 +12,7 @@
 #include "benchmarks/intersect/topology.hpp"
 #include "certified/intersect/intersect.hpp"
 #include "certified/trim/trim.hpp"
-#include "interfaces/formats/formats.hpp"
+#include "interfaces/formats/swept.hpp"
 
 namespace verisect::benchmarks {
 namespace {
@@ -87,6 +87,47 @@ Case case_from_file(const std::filesystem::path& file) {
   });
 }
 
+using SweepMaker = std::function<sweep::Problem()>;
+
+sweep::Options on_one_thread() {
+  sweep::Options options;
+  options.limits.threads = 1;
+  return options;
+}
+
+Run run_sweep(const sweep::Problem& problem) {
+  const Stopwatch stopwatch;
+  const intersect::Result graph = sweep::sweep(problem, on_one_thread()).graph;
+  return run_of(stopwatch.seconds(), graph.status, graph.reason, graph.summary);
+}
+
+/// The others are handed the spline for free.
+template <bool against_peers>
+Case sweep_case(std::string name, SweepMaker make_problem) {
+  return {.name = std::move(name),
+          .load = [make_problem = std::move(make_problem)](std::size_t contender) -> Solver {
+            if (contender == 0) return [problem = make_problem()] { return run_sweep(problem); };
+            return contenders.at(against_peers ? contender : 0).make_solver([&] {
+              sweep::Problem problem = make_problem();
+              std::optional<surface::Spline> spline = sweep::sweep(problem, on_one_thread()).spline;
+              if (!spline) throw std::invalid_argument("this sweep is no spline");
+              return Problem{std::move(problem.surface), {{std::move(*spline)}}};
+            });
+          }};
+}
+
+template <bool against_peers>
+Job with_sweeps(Job job) {
+  job.own_cases.clear();
+  for (const GeneratedSweep& problem : generated_sweeps())
+    job.own_cases.push_back(sweep_case<against_peers>(problem.name, problem.make));
+  job.case_from_file = [](const std::filesystem::path& file) {
+    return sweep_case<against_peers>(formats::printable(file.stem().string()),
+                                     [file] { return formats::read_sweep(file).problem; });
+  };
+  return job;
+}
+
 }  // namespace
 
 Job intersect_job() {
@@ -110,6 +151,20 @@ Job contact_job() {
     job.own_cases.push_back(make_case(problem.name, problem.make));
   job.case_from_file = nullptr;
   return job;
+}
+
+Job sweep_job() {
+  Job job = with_sweeps<true>(intersect_job());
+  job.name = "sweep";
+  return job;
+}
+
+Job reduction_job() {
+  Job job;
+  job.name = "reduction";
+  job.legend = "verisect runs `sweep`; the ratio is the time of `intersect` on the same spline over that.";
+  job.contenders = {own_name, "intersect"};
+  return with_sweeps<false>(std::move(job));
 }
 
 Job trim_job() {

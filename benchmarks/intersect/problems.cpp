@@ -156,6 +156,36 @@ Problem crossed(Spline first, Spline second, Dice dice) {
   return {.a = single(std::move(first)), .b = single(moved(std::move(second), axis, shift))};
 }
 
+/// A cubic spline over [0, 3] that goes from one value to another, and strays by up to `noise`.
+sweep::Function wandering(const Rational& from, const Rational& to, const Rational& noise, Dice& dice) {
+  sweep::Spline spline{3, {0, 0, 0, 0, 1, 2, 3, 3, 3, 3}, {}};
+  for (const int ninths : {0, 1, 3, 6, 8, 9})
+    spline.values.emplace_back(from + (to - from) * ninths / 9 + noise * dice.roll());
+  return spline;
+}
+
+sweep::Curve path(const Point3& from, const Point3& to, Dice& dice) {
+  const auto along = [&](int c) { return wandering(from[c], to[c], fraction(1, 2), dice); };
+  return {along(0), along(1), along(2)};
+}
+
+sweep::Motion wobble(Dice& dice) {
+  sweep::Motion motion{.translation = path({-4, 0, 0}, {4, 0, 0}, dice)};
+  for (int k = 0; k < 9; ++k)
+    motion.linear[k / 3][k % 3] = wandering(k % 4 == 0 ? 1 : 0, k % 4 == 0 ? 1 : 0, fraction(1, 8), dice);
+  return motion;
+}
+
+/// `shape(dice)` sweeps through a wavy sheet of 10 by 10 points.
+template <class Shape>
+GeneratedSweep through_waves(std::string name, std::uint32_t seed, Shape shape) {
+  return {std::move(name), [=] {
+            Dice dice(seed);
+            Surface sheet = single(wavy_sheet({.size = 10, .degree = 3}, dice));
+            return sweep::Problem{std::move(sheet), {shape(dice), {0, 3}}};
+          }};
+}
+
 }  // namespace
 
 std::vector<GeneratedProblem> generated_problems() {
@@ -181,6 +211,40 @@ std::vector<GeneratedProblem> generated_problems() {
       {"torus-cylinder", [] { return crossed(torus(fraction(3, 4)), cylinder(fraction(1, 2)), Dice(11)); }},
       {"tori", [] { return crossed(torus(fraction(3, 4)), torus(fraction(1, 2)), Dice(12)); }},
       {"patch-lists", [] { return quilts(four_by_four_patches, 1, Dice(13)); }},
+  };
+}
+
+std::vector<GeneratedSweep> generated_sweeps() {
+  const auto lines = [](const std::optional<RationalInterval>& range) {
+    return [=](Dice& dice) {
+      return sweep::Extrusion{path({-4, 0, 0}, {4, 0, 0}, dice), {fraction(1, 9), 1, fraction(1, 11)}, range};
+    };
+  };
+  const auto ellipse = [](Dice& dice) {
+    const auto square = [](std::size_t k) { return Polynomial::variable(4, k).power(2); };
+    return sweep::ImplicitSweep{
+        {square(1) + Polynomial(4, 4) * square(2) - Polynomial(4, 4), Polynomial::variable(4, 0)},
+        wobble(dice)};
+  };
+  return {
+      through_waves("extrusion", 1, lines(RationalInterval{-3, 3})),
+      through_waves("extrusion-unbounded", 2, lines(std::nullopt)),
+      through_waves("ruled", 3,
+                    [](Dice& dice) {
+                      return sweep::Ruled{path({-4, -3, 0}, {4, -3, 0}, dice),
+                                          path({-4, 3, 0}, {4, 3, 0}, dice), RationalInterval{0, 1}};
+                    }),
+      through_waves("parametric", 4,
+                    [](Dice& dice) {
+                      return sweep::ParametricSweep{path({0, -3, 0}, {0, 3, 0}, dice), {0, 3}, wobble(dice)};
+                    }),
+      through_waves("ringed", 5,
+                    [](Dice& dice) {
+                      return sweep::Ringed{path({-4, 0, 0}, {4, 0, 0}, dice),
+                                           path({3, 0, 0}, {3, 0, 0}, dice),
+                                           wandering(1, 1, fraction(1, 3), dice)};
+                    }),
+      through_waves("implicit", 6, ellipse),
   };
 }
 

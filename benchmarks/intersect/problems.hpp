@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "certified/intersect/intersect.hpp"
+#include "certified/sweep/sweep.hpp"
 
 namespace verisect::benchmarks {
 
@@ -18,5 +18,12 @@ struct GeneratedProblem {
 
 /// Exact tangencies, overlaps, and curves along seams and through poles.
 [[nodiscard]] std::vector<GeneratedProblem> degenerate_problems();
+
+struct GeneratedSweep {
+  std::string name;
+  std::function<sweep::Problem()> make;
+};
+
+[[nodiscard]] std::vector<GeneratedSweep> generated_sweeps();
 
 }  // namespace verisect::benchmarks

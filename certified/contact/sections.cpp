@@ -75,8 +75,8 @@ bool lie_in_surface(const Equations& equations, const Budget& budget) {
                       other = resultant(equations[2], equations[plane], c, budget);
       return !own.is_zero() &&
              std::ranges::all_of(coprime_factors(own, budget), [&](const MultiPoly& factor) {
-               return factor.total_degree() == factor.degree(time_axis) ||
-                      quotient(other, factor).has_value();
+               const bool is_of_time = std::max({factor.degree(0), factor.degree(1), factor.degree(2)}) == 0;
+               return is_of_time || quotient(other, factor).has_value();
              });
     }
   }

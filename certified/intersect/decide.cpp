@@ -50,7 +50,7 @@ double patience_for(const surface::Piece& a, const surface::Piece& b) {
   const auto area = [](const surface::Piece& piece) {
     return piece.net == nullptr ? 1 : piece.net->shape().degrees[0] * piece.net->shape().degrees[1];
   };
-  if (b.sections != nullptr) return a.net == nullptr ? 20 : std::min(4.0 * area(a), 100.0);
+  if (b.sections != nullptr) return a.net == nullptr ? 200 : std::min(4.0 * area(a), 100.0);
   const double least = std::min(area(a), area(b));
   return least <= 4 ? 1 : std::min(least * std::max(area(a), area(b)) / 10, 100.0);
 }
@@ -93,7 +93,12 @@ class Decision {
     each_pair(&Pair::is_open, unlimited, [&](Pair& pair) { trace_around_centers(pair); });
     if (record_) {
       each_pair([](const Pair& pair) { return pair.exact && is_regular(*pair.exact); },
-                ration_for_certificate, [&](Pair& pair) { trace(pair, {}, solve::Share(budget_.ration())); });
+                ration_for_certificate,
+                [&](Pair& pair) {
+                  // The nets of sections are several times as large.
+                  trace(pair, {},
+                        solve::Share(budget_.ration() * (scene_.piece(pair, 1).sections != nullptr ? 8 : 1)));
+                });
     }
     budget_.set_ration(unlimited);
     for (Pair& pair : pairs_) {
@@ -161,7 +166,9 @@ class Decision {
   void take_short_turns(Pair& pair) {
     const Turn* turn = short_turns.data();
     double spent = 0;
-    const double patience = patience_for(scene_.piece(pair, 0), scene_.piece(pair, 1));
+    // A ruling has degree 1, which makes the equation of its surface look lower than it is.
+    const double patience =
+        std::max(patience_for(scene_.piece(pair, 0), scene_.piece(pair, 1)), scene_.is_sweep() ? 4.0 : 1.0);
     const auto end_turn = [&] {
       spent += turn->work;
       attempt(pair, [&](Pair&) { plan(pair, *turn, search_of(pair)); });

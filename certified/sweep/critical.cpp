@@ -136,13 +136,12 @@ class Finder {
         junction.is_on_contact = junction.is_on_contact || touches;
         junction.is_in_overlap = junction.is_in_overlap || is_overlap;
       }
+      if (!is_level) count(early, late, is_overlap);
+      // A knot line inside an overlap is nothing that a section meets.
+      if (is_overlap && strand.overlapping_sides != 1) continue;
       ++(is_level ? junctions_[vertex_of_[early]].level : junctions_[vertex_of_[early]].rising);
       ++(is_level ? junctions_[vertex_of_[late]].level : junctions_[vertex_of_[late]].falling);
-      if (is_level) {
-        sections_.union_set(moment_of_[early], moment_of_[late]);
-      } else {
-        count(early, late, is_overlap);
-      }
+      if (is_level) sections_.union_set(moment_of_[early], moment_of_[late]);
     }
   }
 
@@ -218,6 +217,7 @@ class Finder {
       if (junction.degree() < 2 && junction.level == 0) run_to_infinity(vertex);
       if (junction.level == 0) return;
     }
+    if (junction.is_in_overlap && junction.degree() == 0) return;
     const Mask free = cut_ != nullptr ? junction.free & ~range_faces : junction.free;
     const Border border = (free & contact::faces_on(0)) != 0 ? Border::surface
                           : (free & range_faces) != 0        ? Border::range

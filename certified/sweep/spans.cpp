@@ -53,9 +53,15 @@ void order_in_time(std::vector<Moment> moments, const RationalInterval& time, lo
 
   long points = 0, overlaps = 0;
   Rational start = time.lo;
+  std::size_t listed = 0;
   const auto end_span = [&](const Rational& end) {
-    if (start < end)
-      spans.push_back({{start, end}, overlaps > 0 ? std::nullopt : std::optional<std::size_t>(points)});
+    if (start >= end) return;
+    const auto count = overlaps > 0 ? std::nullopt : std::optional<std::size_t>(points);
+    const bool goes_on = !spans.empty() && listed == critical.size() && spans.back().points == count &&
+                         (!count || spans.back().time.hi == start);
+    if (!goes_on) spans.push_back({{start, end}, count});
+    spans.back().time.hi = end;
+    listed = critical.size();
   };
   for (Timed& timed : all) {
     end_span(timed.time.lo);

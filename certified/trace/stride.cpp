@@ -13,11 +13,11 @@ constexpr double side_margin = 0.5;
 constexpr double end_margin = 0.1;
 
 /// For a surface pair these are the lengths of the partial derivatives, so margins are even in space, also
-/// near a pole. A single equation has no such meaning.
+/// near a pole. The equations of an implicit surface or of sections have no such meaning.
 Vector<double> speeds_at(const Point& point) {
   const System& system = point.system();
   Vector<double> speeds(system.unknowns(), 1);
-  if (system.equations() == 1) return speeds;
+  if (system.equations() == 1 || system.terms().size() == 1) return speeds;
   if (point.frame().is_root()) return point.speeds();
   Vector<double> where;
   for (int j = 0; j < system.unknowns(); ++j) where.push_back(point.fine(j).hi);

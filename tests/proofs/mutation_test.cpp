@@ -225,9 +225,50 @@ std::vector<Mutation> mutations_of_graphs() {
   return mutations;
 }
 
+/// A leg on which the time turns.
+Tree& turning_leg(Tree& c) {
+  return first(c, [](const Tree& step) {
+    return step.contains("turns") &&
+           std::ranges::any_of(step["points"], [](const Tree& point) { return point.contains("vertex"); });
+  });
+}
+
+/// Keeps the curve's point, but claims that the time turns nowhere else than in the first view that is
+/// convex.
+void merge_turns(Tree& c) {
+  Tree& turns = turning_leg(c)["turns"];
+  const std::string problem = lines_through_bowl;
+  // Without the view of a span beside the turn, its slope is not known to have the other sign.
+  for (std::size_t k = turns.size(); k-- > 0;) {
+    if (!turns[k].is_object()) continue;
+    const Tree view = turns[k];
+    turns.erase(k);
+    if (replay(problem, c).failed == turn_exists) return;
+    turns.insert(turns.begin() + static_cast<std::ptrdiff_t>(k), view);
+  }
+}
+
+std::vector<Mutation> mutations_of_sweeps() {
+  const std::string wave = sweep_of(
+      patch(R"(["u","v","v-u^3/9+u/900"])", "[[-0.3,0.3],[-1,1]]"),
+      R"({"type":"extrusion","time":[-2,2],"curve":["0","t","0"],"direction":[1,0,0],"range":[-2,2]})");
+  return {
+      {summary, lines_through_bowl, [](Tree& c) { c["summary"]["tangent_sections"] = 0; }},
+      {turn_is_vertex, lines_through_bowl, forget_vertices},
+      {turn_exists, lines_through_bowl, merge_turns},
+      {turn_convex, wave,
+       [](Tree& c) {
+         for (Tree& step : arc(c)["legs"]) step["turns"] = {nullptr};
+       }},
+      {positive_weights, lines_through_bowl, [](Tree& c) { c["degrees"][1] = 0; }},
+      {space_holds_sweep, rings_through_ball, [](Tree& c) { c["space"][0][1] = "1"; }},
+  };
+}
+
 TEST(Mutation, EachConditionIsTheFirstToRejectSomeDamage) {
   std::set<std::string_view> needed;
-  for (const auto& group : {mutations_of_roots(), mutations_of_arcs(), mutations_of_graphs()}) {
+  for (const auto& group :
+       {mutations_of_roots(), mutations_of_arcs(), mutations_of_graphs(), mutations_of_sweeps()}) {
     for (const Mutation& mutation : group) {
       const std::string_view name =
           checker::descriptions.at(static_cast<std::size_t>(mutation.condition)).name;

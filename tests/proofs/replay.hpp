@@ -10,7 +10,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "interfaces/formats/formats.hpp"
+#include "interfaces/formats/swept.hpp"
 #include "proofs/checker/check.hpp"
 
 namespace verisect::test {
@@ -49,17 +49,30 @@ inline const std::string loop_over_border =
     pair_of(bowl, R"({"type":"patches","patches":[)" + patch(R"(["u+v/7","v","0"])", "[[-2,0.1],[-3,2]]") +
                       "," + patch(R"(["u+v/7","v","0"])", "[[0.1,2],[-1.5,1.7]]") + "]}");
 
+inline std::string sweep_of(const std::string& surface, const std::string& sweep) {
+  return R"({"problem":"sweep","surface":)" + surface + R"(,"sweep":)" + sweep + "}";
+}
+inline const std::string lines_through_bowl = sweep_of(
+    bowl,
+    R"({"type":"extrusion","time":[-2,2],"curve":["t/7","t","0"],"direction":[1,0.2,0],"range":[-2,2]})");
+inline const std::string rings_through_ball = sweep_of(
+    R"({"type":"implicit","equation":"(x-1)^2+(y-0.1)^2+z^2-1/4"})",
+    R"({"type":"ringed","time":[-1,1],"center":["t/9","0","t"],"normal":["t/5","0.1","1"],"radius":"1+t/7"})");
+
 inline std::string certificate_text(const std::string& problem, long bits = 53) {
   const std::string path = testing::TempDir() + "verisect-proofs-" + std::to_string(getpid()) + ".json";
   std::ofstream(path) << problem;
-  const formats::ProblemFile file = formats::read_problem(path);
-  std::filesystem::remove(path);
   const auto configured = [&](auto options) {
     options.bits = bits;
     options.certify = true;
     options.limits.threads = 1;
     return options;
   };
+  const std::shared_ptr<void> cleanup(nullptr, [&](void*) { std::filesystem::remove(path); });
+  if (problem.starts_with(R"({"problem":"sweep")"))
+    return formats::certificate_json(
+        sweep::sweep(formats::read_sweep(path).problem, configured(sweep::Options())));
+  const formats::ProblemFile file = formats::read_problem(path);
   if (const auto* system = std::get_if<solve::Problem>(&file.problem))
     return formats::certificate_json(solve::solve(*system, configured(solve::Options())));
   return formats::certificate_json(

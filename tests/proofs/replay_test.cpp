@@ -82,7 +82,7 @@ TEST(Replay, AStepWithoutARuleIsCounted) {
   certificate["proof"]["pairs"][0]["unchecked"] = "no reason";
   EXPECT_EQ(replay(loop_over_knot, certificate).exit_status(), 3);
   EXPECT_EQ(
-      replay_text(R"({"problem":"sweep"})", R"({"format":1,"problem":"sweep","proof":{}})").exit_status(), 3);
+      replay_text(R"({"problem":"twist"})", R"({"format":1,"problem":"twist","proof":{}})").exit_status(), 3);
   EXPECT_EQ(replay(changed(two_roots, "[-2,2]", "[null,2]"), certificate_of(two_roots)).exit_status(), 3);
 }
 

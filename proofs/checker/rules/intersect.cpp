@@ -172,16 +172,9 @@ long tangent_sections(const Scene& scene, const Glued& glued, const std::vector<
 
 void check_intersect(std::array<Surface, 2> surfaces, bool is_sweep, const Json& certificate,
                      std::vector<std::string>& unchecked) {
-  const Json summary = certificate["summary"];
-  if (is_sweep) {
-    certificate.allow_keys(
-        {"format", "problem", "summary", "vertices", "edges", "proof", "degrees", "space"});
-    summary.allow_keys({"components", "cycles", "endpoints", "isolated_points", "branch_points", "overlaps",
-                        "tangent_sections"});
-  } else {
-    certificate.allow_keys({"format", "problem", "summary", "vertices", "edges", "proof"});
-    summary.allow_keys({"components", "cycles", "endpoints", "isolated_points", "branch_points", "overlaps"});
-  }
+  is_sweep ? certificate.allow_keys(
+                 {"format", "problem", "summary", "vertices", "edges", "proof", "degrees", "space"})
+           : certificate.allow_keys({"format", "problem", "summary", "vertices", "edges", "proof"});
   if (std::ranges::any_of(surfaces[0], &Piece::is_implicit) &&
       std::ranges::any_of(surfaces[1], &Piece::is_implicit))
     throw Malformed("only one of the two surfaces may be implicit");
@@ -202,6 +195,11 @@ void check_intersect(std::array<Surface, 2> surfaces, bool is_sweep, const Json&
   }
   for (const auto& [from, to] : scene.curve.strands) proved.push_back({vertex_of[from], vertex_of[to]});
   require(normalized(claimed) == normalized(proved), Condition::edges, certificate["edges"]);
+  const Json summary = certificate["summary"];
+  is_sweep ? summary.allow_keys({"components", "cycles", "endpoints", "isolated_points", "branch_points",
+                                 "overlaps", "tangent_sections"})
+           : summary.allow_keys(
+                 {"components", "cycles", "endpoints", "isolated_points", "branch_points", "overlaps"});
   check_summary(summary, vertices.size(), proved);
   if (is_sweep)
     require_summary(summary["tangent_sections"], tangent_sections(scene, *glued, vertex_of, vertices.size()));
