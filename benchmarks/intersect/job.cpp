@@ -103,9 +103,8 @@ Run run_sweep(const sweep::Problem& problem) {
 
 /// The others are handed the spline for free.
 template <bool against_peers>
-Case sweep_case(std::string name, SweepMaker make_problem) {
-  return {.name = std::move(name),
-          .load = [make_problem = std::move(make_problem)](std::size_t contender) -> Solver {
+Case sweep_case(const std::string& name, SweepMaker make_problem) {
+  return {.name = name, .load = [make_problem = std::move(make_problem)](std::size_t contender) -> Solver {
             if (contender == 0) return [problem = make_problem()] { return run_sweep(problem); };
             return contenders.at(against_peers ? contender : 0).make_solver([&] {
               sweep::Problem problem = make_problem();

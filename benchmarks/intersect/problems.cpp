@@ -178,7 +178,7 @@ sweep::Motion wobble(Dice& dice) {
 
 /// `shape(dice)` sweeps through a wavy sheet of 10 by 10 points.
 template <class Shape>
-GeneratedSweep through_waves(std::string name, std::uint32_t seed, Shape shape) {
+GeneratedSweep through_waves(std::string name, std::uint32_t seed, const Shape& shape) {
   return {std::move(name), [=] {
             Dice dice(seed);
             Surface sheet = single(wavy_sheet({.size = 10, .degree = 3}, dice));

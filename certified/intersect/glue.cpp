@@ -199,6 +199,10 @@ class Gluing {
   void join_equal_borders(const Outer& a, const Outer& b) {
     const surface::Piece &first = seams_.piece_at(port_of(a)), &second = seams_.piece_at(port_of(b));
     if (&first == &second && a.face == b.face) return;
+    if (seams_.ends_sections(port_of(a)) || seams_.ends_sections(port_of(b))) {
+      if (const auto& map = seams_.relation(port_of(a), port_of(b)).forth) join_by(a, b, *map);
+      return;
+    }
     if (const auto map =
             surface::match_control_points(first, contact::side_of(a.face), second, contact::side_of(b.face)))
       join_by(a, b, *map);
@@ -224,7 +228,10 @@ class Gluing {
 
   [[nodiscard]] bool are_settled(const Outer& a, const Outer& b) {
     const Node &first = graph_.nodes[a.node], &second = graph_.nodes[b.node];
-    if (linked_.find_set(a.node) == linked_.find_set(b.node)) return true;
+    // A sweep's tangent points depend on which faces stay free, even within one vertex.
+    const bool are_glued = (first.glued & bit(a.face)) != 0 && (second.glued & bit(b.face)) != 0;
+    if (linked_.find_set(a.node) == linked_.find_set(b.node) && (are_glued || !scene_.is_sweep()))
+      return true;
     if (differ_on(first, second, 1 - surface_of(a.face))) return true;
     const auto here = position(scene_, *first.pair, first.site),
                there = position(scene_, *second.pair, second.site);

@@ -12,6 +12,7 @@ bool is_implicit(const surface::Patch& patch) { return std::holds_alternative<su
 
 std::vector<std::optional<ParameterBox>> domains_of(const surface::Surface* surface) {
   std::vector<std::optional<ParameterBox>> domains;
+  domains.reserve(surface->patches.size());
   for (const surface::Patch& patch : surface->patches)
     domains.push_back(is_implicit(patch) ? std::nullopt : std::optional(surface::domain(patch)));
   return domains;

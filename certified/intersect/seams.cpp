@@ -40,7 +40,14 @@ const surface::BorderRelation& Seams::relation(const Port& from, const Port& to)
   const int first_side = contact::side_of(from.face), second_side = contact::side_of(to.face);
   const std::tuple key(&first, first_side, &second, second_side);
   if (const auto known = known_.find(key); known != known_.end()) return known->second;
-  if (&first != &second || first_side != second_side) {
+  const bool is_itself = &first == &second && first_side == second_side;
+  if (ends_sections(from) || ends_sections(to)) {
+    const bool is_seam = ends_sections(from) && ends_sections(to) && !is_itself &&
+                         first.spans[1]->range == second.spans[1]->range &&
+                         surface::run_together(first, first_side, second, second_side);
+    return known_[key] = is_seam ? knot_line : surface::BorderRelation{};
+  }
+  if (!is_itself) {
     if (const auto map = surface::match_control_points(first, first_side, second, second_side))
       return known_[key] = {true, map, map};
   }

@@ -34,6 +34,10 @@ class Seams {
   [[nodiscard]] bool is_outer(const Port& port) const {
     return piece_at(port).neighbours[contact::side_of(port.face)] == surface::Piece::outer;
   }
+  /// Whether the side is an end of a sweep's sections, which is glued only to points of the same time.
+  [[nodiscard]] bool ends_sections(const Port& port) const {
+    return scene_.is_sweep() && contact::surface_of(port.face) == 1 && contact::side_of(port.face) < 2;
+  }
   /// Requires a knot line. The pair is null if its pieces' bounds are disjoint.
   [[nodiscard]] Port across(const Port& port) const;
   /// Requires two outer sides of one surface that do not collapse, or the two sides of a knot line.

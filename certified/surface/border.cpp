@@ -125,6 +125,13 @@ std::optional<BorderMap> match_control_points(const Piece& from, int from_side, 
   return std::nullopt;
 }
 
+bool run_together(const Piece& from, int from_side, const Piece& to, int to_side) {
+  if (match_control_points(from, from_side, to, to_side) == BorderMap::identity()) return true;
+  const auto first = Border(from, from_side).polynomials(0), second = Border(to, to_side).polynomials(0);
+  return std::ranges::all_of(std::array{0, 1, 2},
+                             [&](int c) { return first[c] * second[3] == second[c] * first[3]; });
+}
+
 BorderRelation relate_borders(const Piece& from, int from_side, const Piece& to, int to_side,
                               const Budget& budget) {
   if (from.sections != nullptr) {

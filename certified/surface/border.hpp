@@ -42,6 +42,9 @@ struct BorderRelation {
 [[nodiscard]] BorderRelation relate_borders(const Piece& from, int from_side, const Piece& to, int to_side,
                                             const Budget& budget);
 
+/// Whether two sides have the same point at each parameter.
+[[nodiscard]] bool run_together(const Piece& from, int from_side, const Piece& to, int to_side);
+
 /// The map between two sides that have the same control points and proportional weights, forward or backward.
 [[nodiscard]] std::optional<BorderMap> match_control_points(const Piece& from, int from_side, const Piece& to,
                                                             int to_side);

@@ -78,12 +78,7 @@ class Finder {
       return span_of(node).part(node.site.side(time_axis, node.faces));
     };
     if (time_of(a).width() == 0 && time_of(a) == time_of(b)) return true;
-    if (span_of(a) != span_of(b) || (bit(joint.faces[0]) & range_faces) == 0 ||
-        (bit(joint.faces[1]) & range_faces) == 0)
-      return false;
-    if (a.site.exact() != nullptr && b.site.exact() != nullptr)
-      return (*a.site.exact())[time_axis]->compare(*(*b.site.exact())[time_axis]) == 0;
-    return joint.map == surface::BorderMap::identity();
+    return joint.kind == Joint::Kind::border && (bit(joint.faces[0]) & range_faces) != 0;
   }
 
   Moment& moment_at(std::size_t node) {
@@ -105,6 +100,8 @@ class Finder {
     for (const Joint& joint : graph_.joints) {
       if (cut_ != nullptr && ((bit(joint.faces[0]) | bit(joint.faces[1])) & range_faces) != 0)
         throw Undecided("the rulings cover a part of their surface twice");
+      if (joint.kind == Joint::Kind::border)
+        sections_.union_set(moment_of_[joint.nodes[0]], moment_of_[joint.nodes[1]]);
     }
   }
 
@@ -261,7 +258,7 @@ class Finder {
   /// The nodes of one vertex may have several times, as on the seam.
   std::vector<std::size_t> moment_of_;
   std::map<std::size_t, Moment> moments_;
-  /// The moments that strands within one section connect.
+  /// The moments that a seam, or strands within one section, connect.
   boost::disjoint_sets_with_storage<> sections_;
   std::set<std::size_t> listed_sections_;
 };

@@ -81,6 +81,36 @@ IntPoly add_events(Extent& extent, const Polynomial& equation, const Stretch& li
   return leading.univariate(t);
 }
 
+/// Two end rulings that are one line are glued, so their cut parts must overlap.
+void add_seams(Extent& extent, const std::vector<Stretch>& motion, const Budget& budget) {
+  using Line = std::array<surface::Point3, 2>;
+  std::vector<Line> lines;
+  const auto add_end = [&](const Stretch& line, int end) {
+    Line& added = lines.emplace_back();
+    for (std::size_t c = 0; c < 3; ++c) {
+      added[0][c] = line.value(9 + c, end);
+      added[1][c] = line.value(c, end);
+    }
+  };
+  for (std::size_t k = 0; k < motion.size(); ++k) {
+    if (k == 0 || !motion[k].continues(motion[k - 1])) add_end(motion[k], 0);
+    if (k + 1 == motion.size() || !motion[k + 1].continues(motion[k])) add_end(motion[k], 1);
+  }
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    budget.poll();
+    const auto& [start, direction] = lines[k];
+    for (const auto& [other_start, other_direction] : std::span(lines).first(k)) {
+      surface::Point3 offset;
+      for (std::size_t c = 0; c < 3; ++c) offset[c] = other_start[c] - start[c];
+      if (cross(direction, other_direction) != surface::Point3{} ||
+          cross(direction, offset) != surface::Point3{})
+        continue;
+      const Rational image = dot(offset, direction) / dot(direction, direction);
+      extent.add({std::min<Rational>(0, image), std::max<Rational>(0, image)});
+    }
+  }
+}
+
 }  // namespace
 
 Cut cut_rulings(const surface::Surface& surface, const std::vector<Stretch>& motion, const Budget& budget) {
@@ -97,6 +127,7 @@ Cut cut_rulings(const surface::Surface& surface, const std::vector<Stretch>& mot
       if (implicit != nullptr) asymptotes.push_back(add_events(extent, implicit->equation, line, budget));
     }
   }
+  add_seams(extent, motion, budget);
   cut.range = extent.range();
   return cut;
 }

@@ -5,6 +5,7 @@
 #include "certified/solve/box_system.hpp"
 #include "certified/solve/cover.hpp"
 #include "certified/sweep/motion.hpp"
+#include "kernel/algebra/ideal.hpp"
 
 namespace verisect::sweep {
 namespace {
@@ -172,6 +173,25 @@ surface::Sections sections_of(const ImplicitSweep& shape, const RationalInterval
     set_space(sections, {{{-radius, radius}, {-radius, radius}, {-radius, radius}}});
   }
   return sections;
+}
+
+std::optional<Polynomial> without_repeats(const Polynomial& equation) {
+  if (equation.variables() > 4) return std::nullopt;
+  const MultiPoly whole = MultiPoly::cleared(equation);
+  MultiPoly repeated = whole;
+  for (int x = 0; x < 4; ++x) repeated = gcd(repeated, whole.derivative(x));
+  if (repeated.is_constant()) return std::nullopt;
+  return quotient(whole, repeated).value().sparse(equation.variables());
+}
+
+void require_transversal(const ImplicitSweep& shape, const Budget& budget) {
+  std::vector<Polynomial> singular(shape.equations.begin(), shape.equations.end());
+  std::array<Vector3<MultiPoly>, 2> gradients;
+  for (int k = 0; k < 6; ++k) gradients[k / 3][k % 3] = MultiPoly::cleared(singular[k / 3]).derivative(k % 3);
+  for (const MultiPoly& minor : cross(gradients[0], gradients[1])) singular.push_back(minor.sparse(4));
+  Effort effort(budget);
+  if (Ideal(4, singular, effort).dimension() > 1)
+    throw Undecided("the template's two equations may be tangent along it");
 }
 
 }  // namespace verisect::sweep

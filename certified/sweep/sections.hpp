@@ -13,4 +13,11 @@ namespace verisect::sweep {
 [[nodiscard]] surface::Sections sections_of(const ImplicitSweep& shape, const RationalInterval& time,
                                             const surface::Surface& other, const Budget& budget);
 
+/// The same zeros without repeated factors. Nothing if it has none.
+[[nodiscard]] std::optional<Polynomial> without_repeats(const Polynomial& equation);
+
+/// Throws Undecided if the two equations may be tangent along a part of each section, since their gradients
+/// then do not give its direction.
+void require_transversal(const ImplicitSweep& shape, const Budget& budget);
+
 }  // namespace verisect::sweep

@@ -72,14 +72,43 @@ class Lowered {
   std::optional<Cut> cut_;
 };
 
-void run(const Problem& problem, const intersect::Options& options, Budget& budget, Result& result) {
+/// The gradients of equations with repeated factors tell nothing about the sections. Nothing if none has any.
+std::optional<Problem> square_free(const Problem& given) {
+  if (given.sweep.has_parameter()) return std::nullopt;
+  std::optional<Problem> problem;
+  const auto own = [&]() -> Problem& { return problem ? *problem : problem.emplace(given); };
+  for (std::size_t k = 0; k < given.surface.patches.size(); ++k) {
+    const auto* implicit = std::get_if<surface::Implicit>(&given.surface.patches[k]);
+    if (auto reduced = implicit != nullptr ? without_repeats(implicit->equation) : std::nullopt)
+      std::get<surface::Implicit>(own().surface.patches[k]).equation = std::move(*reduced);
+  }
+  const auto* shape = std::get_if<ImplicitSweep>(&given.sweep.shape);
+  for (std::size_t k = 0; shape != nullptr && k < 2; ++k) {
+    if (auto reduced = without_repeats(shape->equations[k]))
+      std::get<ImplicitSweep>(own().sweep.shape).equations[k] = std::move(*reduced);
+  }
+  return problem;
+}
+
+void run(const Problem& given, const intersect::Options& options, Budget& budget, Result& result) {
+  const std::optional<Problem> reduced = square_free(given);
+  const Problem& problem = reduced ? *reduced : given;
   Lowered lowered(problem, budget);
   Findings findings;
   result.graph =
       intersect::analyse(lowered.task(), options, budget, [&](const intersect::Analysis& analysis) {
+        const auto* shape = std::get_if<ImplicitSweep>(&problem.sweep.shape);
+        // A traced curve is regular, so the gradients are independent on it.
+        const auto is_singular = [](const intersect::Pair& pair) {
+          return pair.exact || !pair.centers.empty();
+        };
+        if (shape != nullptr && std::ranges::any_of(analysis.scene.pairs(), is_singular))
+          require_transversal(*shape, budget);
         findings = find_critical(analysis, problem.sweep.time, lowered.cut(), options.bits);
       });
-  if (options.certify) result.proof = std::make_shared<const Proof>(lowered.proof());
+  if (options.certify)
+    result.proof = std::make_shared<const Proof>(
+        reduced ? Proof{"there is no rule for repeated factors", {}, {}} : lowered.proof());
   result.spline = lowered.take_spline();
   if (result.graph.status != Status::certified) {
     // What lies beyond the cut is known only from the whole graph.

@@ -42,6 +42,7 @@ class SeededSweep : public testing::TestWithParam<unsigned> {
   /// A vase about the z axis, and a sheet through it.
   std::pair<Spline, Spline> vase_and_sheet() {
     std::vector<std::array<Rational, 3>> profile;
+    profile.reserve(5);
     for (int k = 0; k < 5; ++k)
       profile.push_back({fraction(1, 3) + noise(8), fraction(k - 2, 4) + noise(20), 1});
     const Point3 shift{noise(9) - fraction(1, 2), noise(9) - fraction(1, 2), 0};

@@ -132,6 +132,46 @@ TEST_F(SweepProgram, AnImplicitTemplateMeetsAnImplicitSurface) {
   EXPECT_EQ(digest(zeros("x^2+(y-1/9)^2+z^2-2"), parabolas), "1 1 0 0 [] 0 2: 0 2 0");
 }
 
+TEST_F(SweepProgram, ARulingThatSlidesAlongItselfIsOneLine) {
+  const std::string jump = R"({"degree": 1, "knots": [-2, -2, 0, 0, 2, 2], "points": [0, 0, 5, 5]})";
+  EXPECT_EQ(digest(zeros("x"), lines(R"(["t", 0, )" + jump + "]", "[0, 0, 1]")), "1 0 2 0 [] 0 0: 0 0");
+  const std::string helix = lines(R"x(["t^2", "t*(t^2-4)", "3*t"])x", "[0, 0, 1]");
+  EXPECT_EQ(digest(zeros("x - 4"), helix), "1 0 2 0 [] 0 0: 0");
+  EXPECT_EQ(swept(zeros("x - 4"), helix)["critical"].size(), 1U);
+}
+
+TEST_F(SweepProgram, EndsOfSectionsAreNotGluedAcrossTime) {
+  const std::string fold =
+      R"({"type": "ruled", "time": [-1, 1], "from": [0, 0, "t^2"], "to": [1, "t", "t^2"], "range": [0, 1]})";
+  EXPECT_EQ(digest(zeros("z - 1/4 - y/3"), fold).substr(0, 15), "2 0 4 0 [] 0 0:");
+  swept(zeros("z - 1/4 - y/3"), fold, "--certificate proof.json");
+  EXPECT_EQ(run("check p.json proof.json").status, 0);
+}
+
+TEST_F(SweepProgram, ACornerThatTouchesTheSeamIsTangent) {
+  const std::array<std::string, 4> base{"[5, 2, 1]", "[5, -1, 2]", "[5, -2, -1]", "[5, 1, -2]"};
+  std::string pyramid = R"({"type": "patches", "patches": [)";
+  for (std::size_t k = 0; k < 4; ++k) {
+    pyramid += R"({"type": "triangle", "degree": 1, "points": [[3, 0, 0], )" + base[k];
+    pyramid += ", " + base[(k + 1) % 4] + (k < 3 ? "]}, " : "]}]}");
+  }
+  EXPECT_EQ(digest(pyramid, torus_), "1 0 0 1 [] 0 1: 0");
+  EXPECT_EQ(swept(pyramid, torus_, "--certificate proof.json")["summary"]["tangent_sections"], 1);
+  EXPECT_EQ(run("check p.json proof.json").status, 0);
+}
+
+TEST_F(SweepProgram, RepeatedFactorsChangeNothing) {
+  const auto rising = [](const std::string& second) {
+    return R"({"type": "implicit-sweep", "time": [-1, 1], "translation": [0, 0, "t"], "equations": ["x^2+y^2-1", ")" +
+           second + R"("]})";
+  };
+  const std::string slope = sheet(R"(["u", "v", "u/3"])");
+  EXPECT_EQ(digest(slope, rising("z^2")), "1 1 0 0 [] 0 2: 0 2 0");
+  EXPECT_EQ(digest(zeros("(z - x/3)^2"), pipe("1")), "1 1 0 0 [] 0 2: 0 2 0");
+  pose(slope, rising("x^2+y^2+z^2-1"));
+  EXPECT_EQ(run("sweep p.json").status, 3);
+}
+
 TEST_F(SweepProgram, PolylinesFollowTheCurve) {
   for (const std::string& surface : {zeros("z-x*y"), sheet(R"(["u", "v", "u*v"])"), zeros("(z-x*y)^2")}) {
     const Json result = swept(surface, pipe("1"), "--polyline 1e-4");

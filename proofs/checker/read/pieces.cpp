@@ -100,6 +100,7 @@ void require_no_zero(const Column& polynomial, const Degrees& degrees, const std
   const int expected = sgn(polynomial[0]);
   if (sign(range_of(polynomial)) != 0) return;
   std::vector<Net> pending{{degrees, {polynomial}, {1}}};
+  const auto says = [&](const char* finding) { return place + ": " + what + finding; };
   for (int boxes = 0; !pending.empty(); ++boxes) {
     const Net net = std::move(pending.back());
     pending.pop_back();
@@ -107,9 +108,9 @@ void require_no_zero(const Column& polynomial, const Degrees& degrees, const std
     // The coefficients at the corners are values.
     const std::array corners{std::size_t{0}, degrees[1], values.size() - 1 - degrees[1], values.size() - 1};
     if (std::ranges::any_of(corners, [&](std::size_t at) { return sgn(values[at]) * expected <= 0; }))
-      throw Malformed(place + ": " + what + " vanishes in the domain");
+      throw Malformed(says(" vanishes in the domain"));
     if (sign(range_of(values)) != 0) continue;
-    if (boxes > most_boxes || pending.size() > 4096) throw NoRule(place + ": " + what + " may vanish");
+    if (boxes > most_boxes || pending.size() > 4096) throw NoRule(says(" may vanish"));
     require_room(values.size() * (pending.size() + 2), net.bits());
     pending.resize(pending.size() + 2);
     halve(net, steepness(net, 0) >= steepness(net, 1) ? 0 : 1, pending.back(), *(pending.end() - 2));

@@ -66,8 +66,9 @@ std::optional<Range> image_of(const Ratio& map, const Interval& r) {
 
 class Gluing {
  public:
-  Gluing(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked)
+  Gluing(const Scene& scene, bool is_sweep, const Json& borders, std::vector<std::string>& unchecked)
       : scene_(scene),
+        is_sweep_(is_sweep),
         nodes_(scene.curve.nodes),
         unchecked_(unchecked),
         classes_(nodes_.size()),
@@ -104,15 +105,19 @@ class Gluing {
     }
     std::vector<std::array<End, 2>> meetings;
     for (const auto& group : groups) find_meetings(group.second, meetings);
+    std::erase_if(meetings, [&](const auto& ends) { return differ_in_time(ends[0], ends[1]); });
     for (const auto& [a, b] : meetings) {
       join_borders(a, b);
       join_borders(b, a);
     }
+    std::vector<std::bitset<faces>> alone = free_;
     for (const auto& [a, b] : meetings) {
+      alone[a.node].reset(a.face);
+      alone[b.node].reset(b.face);
       if (classes_.of(a.node) != classes_.of(b.node))
         leave(a, "it may be glued to " + nodes_[b.node].step.place());
     }
-    return {std::move(classes_), std::move(free_)};
+    return {std::move(classes_), std::move(free_), std::move(alone)};
   }
 
  private:
@@ -132,6 +137,27 @@ class Gluing {
   }
   void leave(const End& end, const std::string& reason) {
     unchecked_.push_back(nodes_[end.node].step.place() + ": " + reason);
+  }
+
+  [[nodiscard]] bool ends_sections(const End& end) const {
+    return is_sweep_ && end.surface() == 1 && end.side() < 2;
+  }
+  [[nodiscard]] bool run_together(const End& a, const End& b, const Ratio& map) const {
+    const std::vector<Univariate> first =
+        side_at(piece_of(a).net, a.side(), {Univariate(Column{0, 1}), Univariate(Column{1})});
+    const std::vector<Univariate> second = side_at(piece_of(b).net, b.side(), map);
+    const auto agrees = [&](std::size_t c) {
+      return (first[c] * second[3] - second[c] * first[3]).is_zero();
+    };
+    return agrees(0) && agrees(1) && agrees(2);
+  }
+  /// An end of a sweep's sections is glued only to another that it equals at all times of their span.
+  [[nodiscard]] bool differ_in_time(const End& a, const End& b) const {
+    if (!ends_sections(a) && !ends_sections(b)) return false;
+    return !ends_sections(a) || !ends_sections(b) || (&piece_of(a) == &piece_of(b) && a.face == b.face) ||
+           piece_of(a).domain[1].lo != piece_of(b).domain[1].lo ||
+           !as_range(along(a)).meets(as_range(along(b))) ||
+           !run_together(a, b, {Univariate(Column{0, 1}), Univariate(Column{1})});
   }
 
   /// Ends that are glued have the same parameters on the other surface.
@@ -172,20 +198,18 @@ class Gluing {
     std::vector<Ratio> maps{{r, one}, {one - r, one}};
     const auto listed = maps_.find({scene_.pair_of_node[a.node][a.surface()], a.face, piece, b.face});
     if (listed != maps_.end()) maps.push_back(listed->second);
+    if (ends_sections(a)) maps.resize(1);
     for (const Ratio& map : maps) {
-      if (classes_.of(a.node) == classes_.of(b.node)) return;
+      const bool is_free = free_[a.node][a.face] || free_[b.node][b.face];
+      if (classes_.of(a.node) == classes_.of(b.node) && !(is_sweep_ && is_free)) return;
       const std::optional<Range> image = image_of(map, along(a));
       if (!image || !image->meets(as_range(along(b)))) continue;
-      const std::vector<Univariate> first = side_at(piece_of(a).net, a.side(), {r, one});
-      const std::vector<Univariate> second = side_at(piece_of(b).net, b.side(), map);
-      const auto agrees = [&](std::size_t c) {
-        return (first[c] * second[3] - second[c] * first[3]).is_zero();
-      };
-      if (agrees(0) && agrees(1) && agrees(2)) join(a, piece, b.face, *image);
+      if (run_together(a, b, map)) join(a, piece, b.face, *image);
     }
   }
 
   const Scene& scene_;
+  bool is_sweep_;
   const std::vector<Node>& nodes_;
   std::vector<std::string>& unchecked_;
   Classes classes_;
@@ -220,8 +244,8 @@ std::vector<Range> Scene::position(std::size_t node) const {
           range_of(net, net.numerators[2])};
 }
 
-Glued glue(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked) {
-  return Gluing(scene, borders, unchecked).run();
+Glued glue(const Scene& scene, bool is_sweep, const Json& borders, std::vector<std::string>& unchecked) {
+  return Gluing(scene, is_sweep, borders, unchecked).run();
 }
 
 }  // namespace verisect::checker

@@ -37,10 +37,13 @@ struct Glued {
   Classes classes;
   /// For each node, the faces across which it was not joined to another.
   std::vector<std::bitset<faces>> free;
+  /// Those of them that cannot be glued, as no other side comes near.
+  std::vector<std::bitset<faces>> alone;
 };
 
 /// Nodes of one class are one point. So are no others, unless this appends to `unchecked`.
 /// `borders` is the certificate's list of maps between sides.
-[[nodiscard]] Glued glue(const Scene& scene, const Json& borders, std::vector<std::string>& unchecked);
+[[nodiscard]] Glued glue(const Scene& scene, bool is_sweep, const Json& borders,
+                         std::vector<std::string>& unchecked);
 
 }  // namespace verisect::checker

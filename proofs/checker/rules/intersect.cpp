@@ -153,15 +153,20 @@ long tangent_sections(const Scene& scene, const Glued& glued, const std::vector<
     ++leaving[vertex_of[from]][grows ? 1 : 0];
     ++leaving[vertex_of[to]][grows ? 0 : 1];
   }
-  std::vector<bool> is_free(vertices), is_tangent(vertices);
-  for (std::size_t node = 0; node < nodes.size(); ++node)
+  std::vector<bool> is_free(vertices), is_alone(vertices), is_tangent(vertices);
+  for (std::size_t node = 0; node < nodes.size(); ++node) {
     is_free[vertex_of[node]] = is_free[vertex_of[node]] || glued.free[node].any();
+    is_alone[vertex_of[node]] = is_alone[vertex_of[node]] || glued.alone[node].any();
+  }
   for (std::size_t k = 0; k < vertices; ++k) {
     const auto [falling, growing] = leaving[k];
     is_tangent[k] = falling > 1 || growing > 1 || (falling + growing < 2 && !is_free[k]);
   }
   for (std::size_t node = 0; node < nodes.size(); ++node) {
-    if (nodes[node].headings[0] != nodes[node].headings[1] && !is_tangent[vertex_of[node]])
+    const std::size_t k = vertex_of[node];
+    if (leaving[k][0] + leaving[k][1] < 2 && is_free[k] && !is_alone[k])
+      throw NoRule(nodes[node].step.place() + ": there is no rule that shows its sides to be a border");
+    if (nodes[node].headings[0] != nodes[node].headings[1] && !is_tangent[k])
       throw NoRule(nodes[node].step.place() +
                    ": there is no rule for a section that may be tangent on a border");
   }
@@ -181,7 +186,7 @@ void check_intersect(std::array<Surface, 2> surfaces, bool is_sweep, const Json&
   Scene scene{std::move(surfaces), {}, {}};
   check_pairs(scene, is_sweep, certificate["proof"]["pairs"], unchecked);
   std::optional<Glued> glued;
-  if (unchecked.empty()) glued = glue(scene, certificate["proof"]["borders"], unchecked);
+  if (unchecked.empty()) glued = glue(scene, is_sweep, certificate["proof"]["borders"], unchecked);
   const std::vector<Json> vertices = certificate["vertices"].items();
   const std::vector<std::size_t> vertex_of =
       check_vertices(scene, vertices, unchecked.empty() ? &glued->classes : nullptr);
