@@ -41,22 +41,6 @@ MultiPoly power_form(const Net& net, int column, const Integer& denominator) {
   return MultiPoly(terms);
 }
 
-Homogeneous point_of(const Net& net) {
-  Integer denominator = 1;
-  for (const Rational& x : net.exact()) denominator = lcm(denominator, x.get_den());
-  Homogeneous point;
-  for (int c = 0; c < 4; ++c) point[c] = power_form(net, c, denominator);
-  MultiPoly common = point[3];
-  for (int c = 0; c < 3 && !common.is_constant(); ++c) common = gcd(common, point[c]);
-  if (!common.is_constant()) {
-    for (MultiPoly& column : point) column = quotient(column, common).value();
-  }
-  if (point[3].terms().back().coefficient < 0) {
-    for (MultiPoly& column : point) column = -column;
-  }
-  return point;
-}
-
 Monomials monomials_of_degree(unsigned degree) {
   Monomials monomials;
   for (unsigned x = 0; x <= degree; ++x) {
@@ -79,6 +63,17 @@ Monomials monomials_modulo(const MultiPoly& equation, unsigned degree) {
 
 }  // namespace
 
+Homogeneous point_of(const Net& net) {
+  Integer denominator = 1;
+  for (const Rational& x : net.exact()) denominator = lcm(denominator, x.get_den());
+  Homogeneous point;
+  for (int c = 0; c < 4; ++c) point[c] = power_form(net, c, denominator);
+  if (point[3].terms().back().coefficient < 0) {
+    for (MultiPoly& column : point) column = -column;
+  }
+  return point;
+}
+
 Implicit::Implicit(MultiPoly homogeneous)
     : equation(std::move(homogeneous)),
       value{equation},
@@ -92,6 +87,12 @@ Patch::Patch(const surface::Piece& piece, const Budget& budget, bool is_swept)
     return;
   }
   point_ = point_of(*piece.net);
+  MultiPoly common = point_[3];
+  for (int c = 0; c < 3 && !common.is_constant(); ++c) common = gcd(common, point_[c]);
+  if (!common.is_constant()) {
+    if (common.terms().back().coefficient < 0) common = -common;
+    for (MultiPoly& column : point_) column = quotient(column, common).value();
+  }
   std::vector<MultiPoly> jets(point_.begin(), point_.end());
   for (int k = 0; k < 8; ++k) jets.push_back(point_[k % 4].derivative(k / 4));
   jets_ = Family(jets);

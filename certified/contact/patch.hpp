@@ -12,6 +12,9 @@ namespace verisect::contact {
 /// X, Y, Z and W, for the point (X, Y, Z) / W of placed space.
 using Homogeneous = std::array<MultiPoly, 4>;
 
+/// Of a net over the unit square. W is positive at the origin. Nothing is cancelled, as the checker cannot.
+[[nodiscard]] Homogeneous point_of(const Net& net);
+
 /// An equation in X, Y, Z and W, as the variables 0 to 3.
 struct Implicit {
   explicit Implicit(MultiPoly homogeneous);

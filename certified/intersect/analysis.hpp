@@ -29,6 +29,9 @@ void check_surface(const surface::Surface& surface, const std::string& place);
 /// `stats` alone.
 [[nodiscard]] Result analyse(const Task& task, const Options& options, Budget& budget, const Use& use);
 
+/// The same, but it may also throw Undecided.
+[[nodiscard]] Result analyse(const GivenPair& given, const Options& options, Budget& budget, const Use& use);
+
 /// The result that claims nothing. `b` has the domain of each patch of the second surface.
 [[nodiscard]] Result all_open(const surface::Surface& a, const std::vector<std::optional<ParameterBox>>& b,
                               const std::string& reason);

@@ -61,7 +61,7 @@ void assemble(const Scene& scene, const Options& options, bool separates, const 
   Seams seams(scene);
   Graph graph = gather(scene, seams);
   glue(scene, seams, graph);
-  result.cells_disjoint = separates && result.reason.empty() && !scene.is_sweep() &&
+  result.cells_disjoint = separates && result.reason.empty() && scene.wants_cells() &&
                           separate_cells(scene, graph, options.max_cells, bits_to_report(options));
   const Numbering numbering = report(scene, graph, options, result);
   if (!separates || !result.reason.empty()) return;
@@ -130,6 +130,13 @@ Result intersect(const Problem& problem, const Options& options) {
 
 Result analyse(const Task& task, const Options& options, Budget& budget, const Use& use) {
   return settle(task, options, use, true, budget);
+}
+
+Result analyse(const GivenPair& given, const Options& options, Budget& budget, const Use& use) {
+  Result result;
+  assemble(Scene(given, options, budget), options, true, use, result);
+  if (result.reason.empty()) result.status = Status::certified;
+  return result;
 }
 
 Result analyse(const Problem& problem, const Options& options, const Use& use) {

@@ -17,35 +17,6 @@ MultiPoly excess() {
          MultiPoly(Integer(1));
 }
 
-/// The Bernstein polynomials of one variable.
-std::vector<MultiPoly> basis_of(int variable, int degree) {
-  const MultiPoly x = MultiPoly::variable(variable), rest = MultiPoly(Integer(1)) - x;
-  std::vector<MultiPoly> basis;
-  for (int i = 0; i <= degree; ++i)
-    basis.push_back(binomial(degree, i) * x.power(i) * rest.power(degree - i));
-  return basis;
-}
-
-/// Nothing is cancelled, as the checker cannot. The weight is positive in the domain.
-contact::Homogeneous point_of(const Net& net) {
-  const Shape& shape = net.shape();
-  Integer common = 1;
-  for (const Rational& x : net.exact()) common = lcm(common, x.get_den());
-  if (shape.rational && net.exact()[3] < 0) common = -common;
-  contact::Homogeneous point{{{}, {}, {}, shape.rational ? MultiPoly() : MultiPoly(common)}};
-  const std::vector<MultiPoly> seconds = basis_of(1, shape.degrees[1]);
-  auto next = net.exact().begin();
-  for (const MultiPoly& first : basis_of(0, shape.degrees[0])) {
-    contact::Homogeneous row;
-    for (const MultiPoly& second : seconds) {
-      for (int c = 0; c < shape.columns(); ++c, ++next)
-        row[c] = row[c] + Integer(common / next->get_den() * next->get_num()) * second;
-    }
-    for (int c = 0; c < shape.columns(); ++c) point[c] = point[c] + first * row[c];
-  }
-  return point;
-}
-
 /// The value at a corner of the unit square.
 Integer at_corner(const MultiPoly& polynomial, int u = 0, int v = 0) {
   const MultiPoly value = polynomial.at(0, u).at(1, v);
@@ -132,7 +103,7 @@ PairSystem::PairSystem(const contact::Patches& patches) {
   }
   std::array<contact::Homogeneous, 2> points;
   for (int side = 0; side < 2; ++side) {
-    if (!patches[side]->is_implicit()) points[side] = point_of(*patches[side]->piece().net);
+    if (!patches[side]->is_implicit()) points[side] = contact::point_of(*patches[side]->piece().net);
   }
   Vector<Term, 2> terms;
   for (int side = 0; side < 2; ++side) {

@@ -37,12 +37,20 @@ struct Task {
   std::array<std::string, 2> names{"a", "b"};
 };
 
+/// Two surfaces that are cut already. Their cells are not made disjoint.
+struct GivenPair {
+  std::array<std::vector<surface::GivenPiece>, 2> pieces;
+  surface::Placement placement;
+};
+
 class Scene {
  public:
   /// Requires patches that pass `check_shape`. Reports limits in its pairs.
   Scene(const Task& task, const Options& options, Budget& budget);
+  Scene(const GivenPair& given, const Options& options, Budget& budget);
 
   [[nodiscard]] bool is_sweep() const { return is_sweep_; }
+  [[nodiscard]] bool wants_cells() const { return wants_cells_; }
   [[nodiscard]] const Budget& budget() const { return budget_; }
   [[nodiscard]] const surface::Placement& placement() const { return placement_; }
   [[nodiscard]] const surface::Pieces& pieces(int side) const { return side == 0 ? a_ : b_; }
@@ -55,8 +63,11 @@ class Scene {
   [[nodiscard]] const Pair* find(const std::array<std::size_t, 2>& pieces) const;
 
  private:
+  void decide(const Options& options, Budget& budget);
+
   const Budget& budget_;
-  bool is_sweep_;
+  bool is_sweep_ = false;
+  bool wants_cells_ = false;
   surface::Placement placement_;
   surface::Pieces a_;
   surface::Pieces b_;

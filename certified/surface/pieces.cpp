@@ -107,6 +107,21 @@ Pieces::Pieces(const Surface& surface, const Placement& placement, const std::st
   }
 }
 
+Pieces::Pieces(const std::vector<GivenPiece>& given, const Placement& placement, const Budget& budget) {
+  for (const GivenPiece& piece : given) {
+    budget.poll();
+    if (piece.equation) {
+      add_implicit({*piece.equation}, piece.patch, placement, budget);
+      continue;
+    }
+    const Net& net =
+        nets_.emplace_back(shape_for(piece.degrees[0], piece.degrees[1], piece.is_rational), piece.net);
+    pieces_.push_back(
+        {piece.patch, {add_span(piece.domain[0]), add_span(piece.domain[1])}, &net, piece.neighbours});
+    find_bounds(pieces_.back());
+  }
+}
+
 void Pieces::add_parametric(const Parametric& parametric, std::size_t patch, const Placement& placement,
                             const Budget& budget) {
   // The common denominator is the product of the distinct ones.

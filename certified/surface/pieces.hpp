@@ -59,6 +59,20 @@ struct Piece {
   const SectionSpan* sections = nullptr;
 };
 
+/// A square or an implicit piece that a job has cut itself.
+struct GivenPiece {
+  std::size_t patch = 0;
+  std::array<RationalInterval, 2> domain;
+  std::array<int, 2> degrees{};
+  bool is_rational = false;
+  /// In placed space. The weight has no zero.
+  ExactCoefficients net;
+  /// Instead of the net, and not placed.
+  std::optional<Polynomial> equation;
+  std::array<int, Piece::sides> neighbours{Piece::outer, Piece::outer, Piece::outer, Piece::outer,
+                                           Piece::outer};
+};
+
 /// The pieces of a surface, by patch, then along the first parameter, then along the second.
 class Pieces {
  public:
@@ -66,6 +80,7 @@ class Pieces {
   /// Throws InvalidProblem if a denominator vanishes in its domain; `place` names the surface.
   Pieces(const Surface& surface, const Placement& placement, const std::string& place, const Budget& budget);
   Pieces(const Sections& sections, const Placement& placement);
+  Pieces(const std::vector<GivenPiece>& given, const Placement& placement, const Budget& budget);
   Pieces(const Pieces&) = delete;
   Pieces& operator=(const Pieces&) = delete;
   ~Pieces() = default;

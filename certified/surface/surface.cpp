@@ -48,14 +48,14 @@ void check(const Spline& spline, const std::string& place) {
   }
 }
 
-void check(const Parametric& patch, const std::string& place) {
+void check(const Parametric& patch, const std::string& place, std::size_t variables = 2) {
   for (std::size_t axis = 0; axis < 2; ++axis) {
     if (patch.domain[axis].lo < patch.domain[axis].hi) continue;
     throw InvalidProblem(indexed(place + ".domain", axis), "the lower end must be less than the upper");
   }
   for (std::size_t i = 0; i < 3; ++i) {
     const RationalFunction& function = patch.xyz[i];
-    const auto fits = [](const Polynomial& p) { return p.variables() == 2; };
+    const auto fits = [&](const Polynomial& p) { return p.variables() == variables; };
     if (fits(function.numerator) && fits(function.denominator) &&
         std::ranges::all_of(function.divisors, fits)) {
       continue;
@@ -178,6 +178,14 @@ void check_knots(const std::vector<Rational>& knots, std::size_t degree, std::si
 
 void check_shape(const Patch& patch, const std::string& place) {
   std::visit([&](const auto& shape) { check(shape, place); }, patch);
+}
+
+void check_moving_shape(const Patch& patch, const std::string& place) {
+  const auto* parametric = std::get_if<Parametric>(&patch);
+  const auto* implicit = std::get_if<Implicit>(&patch);
+  if (parametric != nullptr && parametric->xyz[0].numerator.variables() == 3)
+    return check(*parametric, place, 3);
+  if (implicit == nullptr || implicit->equation.variables() != 4) check_shape(patch, place);
 }
 
 std::array<RationalInterval, 2> domain(const Patch& patch) {

@@ -59,6 +59,9 @@ struct Surface {
 /// domain. Its place starts with `place`, as in "a.knots[0][3]". Denominators are the job's to check.
 void check_shape(const Patch& patch, const std::string& place);
 
+/// The same, but a parametric or implicit patch may have the time as one more variable.
+void check_moving_shape(const Patch& patch, const std::string& place);
+
 /// The same for the knots of one direction, at `place`.
 void check_knots(const std::vector<Rational>& knots, std::size_t degree, std::size_t points,
                  const std::string& place);

@@ -41,6 +41,7 @@ struct Command {
 [[nodiscard]] Command curve_command();
 [[nodiscard]] Command intersect_command();
 [[nodiscard]] Command sweep_command();
+[[nodiscard]] Command deform_command();
 [[nodiscard]] Command trim_command();
 [[nodiscard]] Command check_command();
 

@@ -44,8 +44,8 @@ std::vector<std::string> gathered_arguments(const std::vector<Command>& commands
 }
 
 ExitStatus run(int argc, char** argv) {
-  const std::vector<Command> commands{solve_command(), curve_command(), intersect_command(),
-                                      sweep_command(), trim_command(),  check_command()};
+  const std::vector<Command> commands{solve_command(),  curve_command(), intersect_command(), sweep_command(),
+                                      deform_command(), trim_command(),  check_command()};
   CLI::App program("Certified surface intersection and polynomial solving, in exact arithmetic.", "verisect");
   program.set_version_flag("--version", "verisect " VERISECT_VERSION);
   program.footer("Exit status: 0 certified, 1 certificate rejected, 2 bad input or usage, 3 undecided.");

@@ -38,6 +38,7 @@ void replay(std::vector<Source> files, const Json& certificate, std::optional<bo
   if (const std::optional<std::string> reason = admitted(certificate["proof"])) throw NoRule(*reason);
   if (job == "solve") return check_solve(*problem, literals, certificate);
   if (job == "curve") return check_plane_curve(*problem, literals, certificate);
+  if (job == "deform") return check_deform(*problem, literals, certificate, verdict.unchecked);
   if (job == "sweep") {
     problem->allow_keys({"problem", "numbers", "surface", "sweep"});
     return check_intersect({read_surface((*problem)["surface"], literals),

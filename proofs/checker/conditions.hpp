@@ -58,7 +58,13 @@ namespace verisect::checker {
   CONDITION(vertex_patches, "the vertex lies on other patches") \
   CONDITION(vertex_parameters, "the enclosure may not hold the vertex's parameters") \
   CONDITION(vertex_position, "the enclosure may not hold the vertex's position") \
-  CONDITION(edges, "the edges are not those of the arcs")
+  CONDITION(edges, "the edges are not those of the arcs") \
+  CONDITION(encounter_listed, "two strata that may meet are not listed") \
+  CONDITION(events, "the events are not as many as the roots give") \
+  CONDITION(event_time, "the enclosure may not hold the event's time") \
+  CONDITION(event_place, "the enclosures may not hold the event's point") \
+  CONDITION(event_kind, "the event is of another kind") \
+  CONDITION(sample_in_span, "the slice may not lie between its two events")
 
 #define VERISECT_ENUMERATOR(name, failure) name,
 #define VERISECT_DESCRIPTION(name, failure) Description{#name, failure},

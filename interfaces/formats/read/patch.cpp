@@ -62,10 +62,11 @@ surface::Triangle read_triangle(const Node& node, Arithmetic& arithmetic) {
           .weights = read_weights(node, read_scalars, arithmetic)};
 }
 
-surface::Parametric read_parametric(const Node& node, Arithmetic& arithmetic) {
+surface::Parametric read_parametric(const Node& node, Arithmetic& arithmetic, bool may_move) {
   node.allow_keys({"type", "parameters", "xyz", "domain"});
-  const std::vector<std::string> parameters = node.member("parameters").names();
+  std::vector<std::string> parameters = node.member("parameters").names();
   if (parameters.size() != 2) throw node.member("parameters").error("a surface has two parameters");
+  if (may_move && std::ranges::count(parameters, "t") == 0) parameters.emplace_back("t");
   surface::Parametric patch;
   const std::vector<Node> xyz = node.member("xyz").items(3, "expressions");
   for (std::size_t i = 0; i < 3; ++i) patch.xyz[i] = xyz[i].rational_function(parameters, arithmetic);
@@ -74,17 +75,20 @@ surface::Parametric read_parametric(const Node& node, Arithmetic& arithmetic) {
   return patch;
 }
 
-surface::Implicit read_implicit(const Node& node, Arithmetic& arithmetic) {
+surface::Implicit read_implicit(const Node& node, Arithmetic& arithmetic, bool may_move) {
   node.allow_keys({"type", "equation"});
-  return {node.member("equation").equation({"x", "y", "z"}, arithmetic)};
+  std::vector<std::string> variables{"x", "y", "z", "t"};
+  if (!may_move) variables.pop_back();
+  return {node.member("equation").equation(variables, arithmetic)};
 }
 
-surface::Patch read_unchecked(const Node& node, std::string_view type, Arithmetic& arithmetic) {
+surface::Patch read_unchecked(const Node& node, std::string_view type, Arithmetic& arithmetic,
+                              bool may_move) {
   if (type == "bezier") return read_bezier(node, arithmetic);
   if (type == "nurbs") return read_nurbs(node, arithmetic);
   if (type == "triangle") return read_triangle(node, arithmetic);
-  if (type == "parametric") return read_parametric(node, arithmetic);
-  if (type == "implicit") return read_implicit(node, arithmetic);
+  if (type == "parametric") return read_parametric(node, arithmetic, may_move);
+  if (type == "implicit") return read_implicit(node, arithmetic, may_move);
   return read_typed_surface(node, type, arithmetic);
 }
 
@@ -112,10 +116,10 @@ RationalInterval read_range(const Node& node, Arithmetic& arithmetic) {
   return {ends[0].number(arithmetic), ends[1].number(arithmetic)};
 }
 
-surface::Patch read_patch(const Node& node, std::string_view type, Arithmetic& arithmetic) {
+surface::Patch read_patch(const Node& node, std::string_view type, Arithmetic& arithmetic, bool may_move) {
   try {
-    surface::Patch patch = read_unchecked(node, type, arithmetic);
-    surface::check_shape(patch, "");
+    surface::Patch patch = read_unchecked(node, type, arithmetic, may_move);
+    (may_move ? surface::check_moving_shape : surface::check_shape)(patch, "");
     return patch;
   } catch (const InvalidProblem& problem) {
     throw node.nearest(problem.place()).error(problem.cause());

@@ -14,7 +14,9 @@ namespace verisect::formats {
 [[nodiscard]] RationalInterval read_range(const Node& node, Arithmetic& arithmetic);
 [[nodiscard]] int read_degree(const Node& node, Arithmetic& arithmetic);
 
-/// `type` is that of any surface but a list or a file. Checks the shape too. Throws FileError.
-[[nodiscard]] surface::Patch read_patch(const Node& node, std::string_view type, Arithmetic& arithmetic);
+/// `type` is that of any surface but a list or a file. Checks the shape too. If the patch `may_move`, its
+/// expressions may contain t. Throws FileError.
+[[nodiscard]] surface::Patch read_patch(const Node& node, std::string_view type, Arithmetic& arithmetic,
+                                        bool may_move = false);
 
 }  // namespace verisect::formats

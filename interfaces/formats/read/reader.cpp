@@ -47,7 +47,7 @@ FileError locate_in_surface(const std::vector<PatchOrigin>& origins, const Inval
 }
 
 std::string_view job_of(const Node& problem) {
-  return problem.member("problem").one_of({"solve", "curve", "intersect", "sweep"});
+  return problem.member("problem").one_of({"solve", "curve", "intersect", "sweep", "deform"});
 }
 
 FileError wrong_job(const Node& problem) {
@@ -61,8 +61,8 @@ Node Reader::problem(const std::filesystem::path& path, std::optional<Numbers> n
   Node root(std::move(source));
   if (!root.find("problem")) {
     if (root.find("type")) throw root.error(lone_surface);
-    root.allow_keys(
-        {"problem", "numbers", "variables", "equations", "equation", "box", "a", "b", "surface", "sweep"});
+    root.allow_keys({"problem", "numbers", "variables", "equations", "equation", "box", "a", "b", "surface",
+                     "sweep", "c", "time"});
   }
   const std::optional<Node> stated = root.find("numbers");
   const bool rounds = stated && stated->one_of({"exact", "double"}) == "double";
@@ -77,7 +77,8 @@ Source Reader::load(const std::filesystem::path& path) {
   return source;
 }
 
-LocatedSurface Reader::surface(const Node& node) {
+LocatedSurface Reader::surface(const Node& node, bool may_move) {
+  may_move_ = may_move;
   LocatedSurface result;
   gather(node, result);
   return result;
@@ -115,7 +116,7 @@ void Reader::gather(const Node& node, LocatedSurface& into) {
     const auto origin = [node](std::string_view path, const std::string& cause) {
       return node.nearest(path).error(cause);
     };
-    append(read_patch(node, type, arithmetic_), origin, into);
+    append(read_patch(node, type, arithmetic_, may_move_), origin, into);
     if (type != "implicit" && std::holds_alternative<surface::Implicit>(into.surface.patches.back()))
       into.lowered_to_implicit = {into.origins.size() - 1, why_implicit(type)};
   }

@@ -39,7 +39,8 @@ class Reader {
   [[nodiscard]] Source load(const std::filesystem::path& path);
   /// The root of a problem file. From then on, decimals are read as the file says, unless `numbers` does.
   [[nodiscard]] Node problem(const std::filesystem::path& path, std::optional<Numbers> numbers);
-  [[nodiscard]] LocatedSurface surface(const Node& node);
+  /// The expressions of a surface that `may_move` may contain t.
+  [[nodiscard]] LocatedSurface surface(const Node& node, bool may_move = false);
   [[nodiscard]] LocatedSurface surface_file(const std::filesystem::path& path);
 
  private:
@@ -48,6 +49,7 @@ class Reader {
   void include(const Node& path_node, LocatedSurface& into);
 
   Arithmetic arithmetic_;
+  bool may_move_ = false;
   std::size_t bytes_read_ = 0;
   /// The files whose "file" surfaces are being read, outermost first.
   std::vector<std::filesystem::path> including_;

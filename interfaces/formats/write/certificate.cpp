@@ -7,8 +7,10 @@
 #include <span>
 
 #include "certified/curve/certify.hpp"
+#include "certified/deform/certify.hpp"
 #include "certified/intersect/certify.hpp"
 #include "certified/sweep/certify.hpp"
+#include "interfaces/formats/deformed.hpp"
 #include "interfaces/formats/formats.hpp"
 #include "interfaces/formats/write/claims.hpp"
 
@@ -256,12 +258,17 @@ long root_within(const RationalBox& box, const std::vector<solve::Root>& roots) 
   return found - roots.begin();
 }
 
-std::string graph_certificate(Writer writer, const intersect::Result& result) {
+/// Leaves the proof's brace open.
+void put_graph(Writer& writer, const intersect::Result& result) {
   writer.put(",\n\"vertices\": ");
   writer.lines(result.vertices);
   writer.put(",\n\"edges\": ", result.edges, ",\n\"proof\": {\"borders\":", result.proof->borders,
              ",\n\"pairs\":");
   writer.lines(result.proof->pairs);
+}
+
+std::string graph_certificate(Writer writer, const intersect::Result& result) {
+  put_graph(writer, result);
   return std::move(writer).finish();
 }
 
@@ -326,6 +333,33 @@ std::string certificate_json(const sweep::Result& result) {
   if (result.proof->degrees) writer.put(",\n\"degrees\": ", *result.proof->degrees);
   if (result.proof->space) writer.put(",\n\"space\": ", *result.proof->space);
   return graph_certificate(std::move(writer), result.graph);
+}
+
+std::string certificate_json(const deform::Result& result) {
+  const std::string summary = claimed_summary(result);
+  if (result.status != Status::certified)
+    return unchecked_certificate("deform", summary, "undecided: " + result.reason);
+  if (!result.proof) return unchecked_certificate("deform", summary, "no proof was recorded");
+  if (!result.proof->unchecked.empty())
+    return unchecked_certificate("deform", summary, result.proof->unchecked);
+  Writer writer("deform", summary);
+  writer.put(",\n\"events\": ", claimed_events(result), ",\n\"intervals\": ");
+  writer.list(result.proof->slices, ",\n", [&](const deform::SliceProof& slice) {
+    writer.put("{\"sample\":\"", slice.sample.get_str(),
+               "\",\"slice\":{\"summary\":", claimed_summary(slice.graph));
+    put_graph(writer, slice.graph);
+    writer.put("}}}");
+  });
+  writer.put(",\n\"proof\": {\"encounters\":");
+  writer.list(result.proof->encounters, ",\n", [&](const deform::EncounterProof& encounter) {
+    writer.put("{\"strata\":", encounter.strata, ",\"chart\":", encounter.chart,
+               ",\"bases\":", encounter.roots.bases, ",\n\"charts\":");
+    writer.list(encounter.roots.roots, ",\n", [&](const solve::RootProof& root) {
+      writer.put("{", root.chart, ",\"point\":{", root.point, "}}");
+    });
+    writer.put(",\n\"cover\":", encounter.roots.cover, "}");
+  });
+  return std::move(writer).finish();
 }
 
 }  // namespace verisect::formats

@@ -76,6 +76,12 @@ std::string_view name_of(curve::VertexKind kind) {
   return "regular";
 }
 
+std::string_view name_of(deform::Kind kind) {
+  constexpr std::array<std::string_view, deform::kinds> names{
+      "creation", "annihilation", "merge", "split", "exchange", "boundary", "degenerate"};
+  return names[static_cast<std::size_t>(kind)];
+}
+
 std::string counted(std::size_t count, std::string_view noun, std::string_view plural) {
   if (count == 1) return fmt::format("1 {}", noun);
   return plural.empty() ? fmt::format("{} {}s", count, noun) : fmt::format("{} {}", count, plural);

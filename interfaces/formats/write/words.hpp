@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "certified/curve/curve.hpp"
+#include "certified/deform/deform.hpp"
 #include "certified/intersect/intersect.hpp"
 #include "certified/sweep/sweep.hpp"
 
@@ -16,6 +17,7 @@ namespace verisect::formats {
 [[nodiscard]] std::string_view name_of(intersect::Contact contact);
 [[nodiscard]] std::string_view name_of(near::Kind kind);
 [[nodiscard]] std::string_view name_of(curve::VertexKind kind);
+[[nodiscard]] std::string_view name_of(deform::Kind kind);
 
 /// "1 root", "2 roots". Without `plural`, it adds an s.
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});

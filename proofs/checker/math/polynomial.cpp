@@ -89,6 +89,30 @@ Polynomial times(const Polynomial& a, const Polynomial& b) {
   return product;
 }
 
+Polynomial derivative(const Polynomial& f, std::size_t j) {
+  Polynomial result;
+  for (const auto& [monomial, coefficient] : f) {
+    Monomial lower = monomial;
+    if (lower[j]-- > 0) add_term(result, lower, coefficient * monomial[j]);
+  }
+  return result;
+}
+
+Interval value_over(const Polynomial& f, const Box& box, long bits) {
+  Matrix<Interval> powers(box.size(), {exactly(1)});
+  Interval sum;
+  for (const auto& [monomial, coefficient] : f) {
+    Interval term = quotient(exactly({coefficient.get_num(), 0}), coefficient.get_den(),
+                             bits + bit_length(coefficient.get_den()));
+    for (std::size_t j = 0; j < box.size(); ++j) {
+      while (powers[j].size() <= monomial[j]) powers[j].push_back(shortened(powers[j].back() * box[j], bits));
+      term = term * powers[j][monomial[j]];
+    }
+    sum = sum + shortened(term, bits);
+  }
+  return sum;
+}
+
 unsigned degree_in_space(const Polynomial& f) {
   unsigned degree = 0;
   for (const auto& term : f) degree = std::max(degree, term.first[0] + term.first[1] + term.first[2]);
@@ -151,15 +175,18 @@ Net net_of(const std::vector<Polynomial>& columns, bool rational, const std::vec
 }
 
 std::vector<Polynomial> polynomials_of(const Net& net) {
-  Net powers = blended(blended(net, 0, to_powers(net.degrees[0])), 1, to_powers(net.degrees[1]));
+  Net powers = net;
+  for (std::size_t axis = 0; axis < net.degrees.size(); ++axis)
+    powers = blended(powers, axis, to_powers(net.degrees[axis]));
   powers.numerators.push_back(powers.weights);
-  const std::size_t row = net.degrees[1] + 1;
   std::vector<Polynomial> polynomials;
   for (const Column& column : powers.numerators) {
     Polynomial& polynomial = polynomials.emplace_back();
     for (std::size_t at = 0; at < column.size(); ++at) {
-      add_term(polynomial, {static_cast<unsigned>(at / row), static_cast<unsigned>(at % row), 0},
-               Rational(column[at]) / net.weights[0]);
+      Monomial monomial(3);
+      for (std::size_t axis = 0; axis < net.degrees.size(); ++axis)
+        monomial[axis] = at / stride(net.degrees, axis) % (net.degrees[axis] + 1);
+      add_term(polynomial, monomial, Rational(column[at]) / net.weights[0]);
     }
   }
   return polynomials;

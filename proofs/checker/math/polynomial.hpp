@@ -23,6 +23,10 @@ void add_multiple(Polynomial& a, const Rational& factor, const Polynomial& b);
 /// Throws TooLarge rather than expand without bound.
 [[nodiscard]] Polynomial times(const Polynomial& a, const Polynomial& b);
 
+[[nodiscard]] Polynomial derivative(const Polynomial& f, std::size_t j);
+/// Holds the values over a box, to about `bits` bits.
+[[nodiscard]] Interval value_over(const Polynomial& f, const Box& box, long bits);
+
 /// In the first three variables.
 [[nodiscard]] unsigned degree_in_space(const Polynomial& f);
 /// W^d f(X / W, Y / W, Z / W, ...), where d is that degree, and `point` has a value for each variable.
@@ -38,7 +42,7 @@ void add_multiple(Polynomial& a, const Rational& factor, const Polynomial& b);
                          const std::vector<std::size_t>& variables, const Domain& domain,
                          const Degrees& least = {});
 
-/// The numerators and then the denominator of a net over the unit square, as polynomials in the first two of
+/// The numerators and then the denominator of a net with up to three axes, as polynomials in
 /// three variables. They are scaled so that the denominator is 1 at the origin, where it must not vanish.
 [[nodiscard]] std::vector<Polynomial> polynomials_of(const Net& net);
 

@@ -159,14 +159,20 @@ void add_spline(const Spline& spline, const std::string& place, Surface& surface
   }
 }
 
-void add_parametric(const Json& patch, Literals literals, Surface& surface) {
+void add_parametric(const Json& patch, Literals literals, const Closed<Rational>* time, Surface& surface) {
   patch.allow_keys({"type", "parameters", "xyz", "domain"});
-  const std::vector<std::string_view> names = read_names(patch["parameters"]);
+  std::vector<std::string_view> names = read_names(patch["parameters"]);
   if (names.size() != 2) patch["parameters"].refuse("expected two names");
   Domain domain;
   for (const Json& side : patch["domain"].items(2)) {
     domain.push_back({read_number(side.items(2)[0], literals), read_number(side.items(2)[1], literals)});
     if (domain.back().lo >= domain.back().hi) side.refuse("expected a range of positive width");
+  }
+  std::vector<std::size_t> axes{0, 1};
+  if (time != nullptr && std::ranges::count(names, "t") == 0) {
+    names.emplace_back("t");
+    axes.push_back(2);
+    domain.push_back(*time);
   }
   std::vector<Quotient> xyz;
   std::vector<Polynomial> divisors, denominators;
@@ -177,17 +183,23 @@ void add_parametric(const Json& patch, Literals literals, Surface& surface) {
   }
   // Each denominator is a product of divisors.
   for (const Polynomial& divisor : divisors) {
+    const auto has_time = [](const auto& term) { return term.first.size() > 2 && term.first[2] > 0; };
+    if (std::ranges::any_of(divisor, has_time)) {
+      if (sign(range_of(net_of({divisor}, false, axes, domain).numerators[0])) != 0) continue;
+      throw NoRule(patch.place() + ": a denominator may vanish during the motion");
+    }
     const Net net = net_of({divisor}, false, {0, 1}, domain);
     require_no_zero(net.numerators[0], net.degrees, patch.place());
   }
-  std::vector<Polynomial> columns{xyz[0].numerator, xyz[1].numerator, xyz[2].numerator, constant(2, 1)};
+  std::vector<Polynomial> columns{xyz[0].numerator, xyz[1].numerator, xyz[2].numerator,
+                                  constant(axes.size(), 1)};
   for (std::size_t c = 0; c < 4; ++c) {
     for (const Polynomial& denominator : denominators) {
       if (c == 3 || denominator != xyz[c].denominator) columns[c] = times(columns[c], denominator);
     }
   }
   surface.push_back(
-      {next_patch(surface), domain, with_positive_denominator(net_of(columns, true, {0, 1}, domain)), {}});
+      {next_patch(surface), domain, with_positive_denominator(net_of(columns, true, axes, domain)), {}});
 }
 
 void add_triangle(const Json& patch, Literals literals, Surface& surface) {

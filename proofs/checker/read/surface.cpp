@@ -12,7 +12,8 @@ constexpr std::size_t most_patches = 100'000;
 
 class Reader {
  public:
-  explicit Reader(Literals literals) : literals_(literals) {}
+  explicit Reader(Literals literals, const Closed<Rational>* time = nullptr)
+      : literals_(literals), time_(time) {}
 
   void read(const Json& node, int depth) {
     if (!surface.empty() && surface.back().patch >= most_patches) node.refuse("there are too many patches");
@@ -32,12 +33,14 @@ class Reader {
     } else if (type == "bezier" || type == "nurbs") {
       add_spline(spline_of(node, type == "nurbs"), node.place(), surface);
     } else if (type == "parametric") {
-      add_parametric(node, literals_, surface);
+      add_parametric(node, literals_, time_, surface);
     } else if (type == "triangle") {
       add_triangle(node, literals_, surface);
     } else if (type == "implicit") {
       node.allow_keys({"type", "equation"});
-      add_implicit(read_expression(node["equation"], {"x", "y", "z"}, literals_, nullptr).numerator, surface);
+      std::vector<std::string_view> names{"x", "y", "z", "t"};
+      if (time_ == nullptr) names.pop_back();
+      add_implicit(read_expression(node["equation"], names, literals_, nullptr).numerator, surface);
     } else if (type == "plane" || type == "sphere" || type == "cylinder" || type == "cone" ||
                type == "torus") {
       add_typed(node, literals_, surface);
@@ -139,12 +142,13 @@ class Reader {
   }
 
   Literals literals_;
+  const Closed<Rational>* time_;
 };
 
 }  // namespace
 
-Surface read_surface(const Json& surface, Literals literals) {
-  Reader reader(literals);
+Surface read_surface(const Json& surface, Literals literals, const Closed<Rational>* time) {
+  Reader reader(literals, time);
   reader.read(surface, 0);
   return std::move(reader.surface);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "read/expression.hpp"
 
@@ -51,8 +52,13 @@ struct Piece {
 /// By patch, then along the first parameter, then along the second.
 using Surface = std::vector<Piece>;
 
+/// Takes a surface, and then a piece and a side of it twice.
+using MayGlue = std::function<bool(std::size_t, const std::array<std::size_t, 4>&)>;
+
 /// Both throw Malformed, also if a denominator vanishes in the domain, and NoRule.
-[[nodiscard]] Surface read_surface(const Json& surface, Literals literals);
+/// With a span of `time`, equations have t as a fourth variable, and parametric nets have it as a third axis.
+[[nodiscard]] Surface read_surface(const Json& surface, Literals literals,
+                                   const Closed<Rational>* time = nullptr);
 [[nodiscard]] Surface read_surface(Source file, Literals literals);
 
 /// The certificate gives the degrees of a spline, and the box of space. Throws as `read_surface` does.
@@ -73,7 +79,7 @@ struct Spline {
 
 /// Each appends the pieces of one more patch. `place` is for messages. Requires a well-formed spline.
 void add_spline(const Spline& spline, const std::string& place, Surface& surface);
-void add_parametric(const Json& patch, Literals literals, Surface& surface);
+void add_parametric(const Json& patch, Literals literals, const Closed<Rational>* time, Surface& surface);
 void add_triangle(const Json& patch, Literals literals, Surface& surface);
 void add_implicit(Polynomial equation, Surface& surface);
 /// For a plane, a sphere, a cylinder, a cone or a torus.

@@ -1,6 +1,7 @@
 #include "rules/cover.hpp"
 
 #include <deque>
+#include <utility>
 
 #include "rules/view.hpp"
 
@@ -13,7 +14,7 @@ class Descent {
       : system_(system), claims_(claims), box_(system.cube()), places_(system.unknowns()) {
     for (const Term& term : system.terms()) {
       for (std::size_t axis = 0; axis < term.unknowns.size(); ++axis)
-        places_[term.unknowns[axis]] = {nets_.size(), axis};
+        places_[term.unknowns[axis]].emplace_back(nets_.size(), axis);
       nets_.push_back(&term.net);
     }
   }
@@ -34,39 +35,44 @@ class Descent {
  private:
   /// A halving on the way down to the present box. Levels are kept, so that their storage is used again.
   struct Level {
+    struct Halves {
+      const Net* whole = nullptr;
+      Net lower;
+      Net upper;
+    };
     std::size_t unknown = 0;
-    const Net* whole = nullptr;
     Interval side;
-    Net lower;
-    Net upper;
+    bool is_lower = true;
+    /// For each term that has the unknown.
+    std::vector<Halves> terms;
   };
 
   void split(std::size_t unknown) {
-    const auto [term, axis] = places_[unknown];
     if (depth_ == levels_.size()) levels_.emplace_back();
     Level& level = levels_[depth_++];
     level.unknown = unknown;
-    level.whole = nets_[term];
     level.side = box_[unknown];
-    const Net& whole = *level.whole;
-    require_room(2 * depth_ * whole.size() * (system_.equations() + 1), whole.bits());
-    halve(whole, axis, level.lower, level.upper);
-    nets_[term] = &level.lower;
+    level.is_lower = true;
+    level.terms.resize(std::max(level.terms.size(), places_[unknown].size()));
+    for (std::size_t k = 0; k < places_[unknown].size(); ++k) {
+      const auto [term, axis] = places_[unknown][k];
+      const Net& whole = *(level.terms[k].whole = nets_[term]);
+      require_room(2 * nets_.size() * depth_ * whole.size() * (system_.equations() + 1), whole.bits());
+      halve(whole, axis, level.terms[k].lower, level.terms[k].upper);
+      nets_[term] = &level.terms[k].lower;
+    }
     box_[unknown].hi = (level.side.lo + level.side.hi) * Dyadic(1, -1);
   }
 
   bool advance() {
     for (; depth_ > 0; --depth_) {
-      const Level& level = levels_[depth_ - 1];
-      const Net*& net = nets_[places_[level.unknown].first];
+      Level& level = levels_[depth_ - 1];
+      const bool goes_up = std::exchange(level.is_lower, false);
+      for (std::size_t k = 0; k < places_[level.unknown].size(); ++k)
+        nets_[places_[level.unknown][k].first] = goes_up ? &level.terms[k].upper : level.terms[k].whole;
       Interval& side = box_[level.unknown];
-      if (net == &level.lower) {
-        net = &level.upper;
-        side = {side.hi, level.side.hi};
-        return true;
-      }
-      net = level.whole;
-      side = level.side;
+      side = goes_up ? Interval{side.hi, level.side.hi} : level.side;
+      if (goes_up) return true;
     }
     return false;
   }
@@ -106,8 +112,8 @@ class Descent {
   Box box_;
   /// The terms over `box_`.
   std::vector<const Net*> nets_;
-  /// The term and the axis of each unknown.
-  std::vector<std::pair<std::size_t, std::size_t>> places_;
+  /// The terms and the axes of each unknown.
+  Matrix<std::pair<std::size_t, std::size_t>> places_;
   std::deque<Level> levels_;
   std::size_t depth_ = 0;
   Column combination_;

@@ -173,6 +173,9 @@ class Gluing {
   /// then a node of that piece's pair, so the only one that it can be (lemma 13).
   void join(const End& end, std::size_t piece, std::size_t face, const Range& image) {
     Pair pair = scene_.pair_of_node[end.node];
+    if (scene_.may_glue &&
+        !scene_.may_glue(end.surface(), {pair[end.surface()], end.side(), piece, face % 4}))
+      return leave(end, "its side is glued to one that it does not stay with");
     pair[end.surface()] = piece;
     const std::vector<Range> own = on_other(end);
     std::vector<std::size_t> candidates;

@@ -17,6 +17,7 @@ struct Scene {
   std::array<Surface, 2> surfaces;
   Curve curve;
   std::vector<Pair> pair_of_node;
+  MayGlue may_glue;
 
   [[nodiscard]] const Piece& piece(std::size_t node, std::size_t surface) const {
     return surfaces[surface][pair_of_node[node][surface]];

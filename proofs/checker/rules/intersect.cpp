@@ -176,14 +176,14 @@ long tangent_sections(const Scene& scene, const Glued& glued, const std::vector<
 }  // namespace
 
 void check_intersect(std::array<Surface, 2> surfaces, bool is_sweep, const Json& certificate,
-                     std::vector<std::string>& unchecked) {
+                     std::vector<std::string>& unchecked, const MayGlue& may_glue) {
   is_sweep ? certificate.allow_keys(
                  {"format", "problem", "summary", "vertices", "edges", "proof", "degrees", "space"})
            : certificate.allow_keys({"format", "problem", "summary", "vertices", "edges", "proof"});
   if (std::ranges::any_of(surfaces[0], &Piece::is_implicit) &&
       std::ranges::any_of(surfaces[1], &Piece::is_implicit))
     throw Malformed("only one of the two surfaces may be implicit");
-  Scene scene{std::move(surfaces), {}, {}};
+  Scene scene{std::move(surfaces), {}, {}, may_glue};
   check_pairs(scene, is_sweep, certificate["proof"]["pairs"], unchecked);
   std::optional<Glued> glued;
   if (unchecked.empty()) glued = glue(scene, is_sweep, certificate["proof"]["borders"], unchecked);

@@ -10,8 +10,11 @@ namespace verisect::checker {
 /// nothing can be checked after it, thrown as NoRule.
 void check_solve(const Json& file, Literals literals, const Json& certificate);
 void check_plane_curve(const Json& file, Literals literals, const Json& certificate);
+/// Two sides that `may_glue` refuses are an unchecked step, should they be glued.
 void check_intersect(std::array<Surface, 2> surfaces, bool is_sweep, const Json& certificate,
-                     std::vector<std::string>& unchecked);
+                     std::vector<std::string>& unchecked, const MayGlue& may_glue = nullptr);
+void check_deform(const Json& file, Literals literals, const Json& certificate,
+                  std::vector<std::string>& unchecked);
 
 /// Requires that the list or number `claimed` is `counts`.
 void require_summary(const Json& claimed, long count);

@@ -77,7 +77,12 @@ std::vector<Range> read_enclosure(const Json& sides, std::size_t dimension) {
 }
 
 System::System(std::vector<Term> terms, const Json& bases) : terms_(std::move(terms)) {
-  for (const Term& term : terms_) unknowns_ += term.unknowns.size();
+  for (const Term& term : terms_) {
+    for (const std::size_t j : term.unknowns) {
+      uses_.resize(std::max(uses_.size(), j + 1));
+      ++uses_[j];
+    }
+  }
   const std::size_t m = equations();
   for (const Json& basis : bases.items()) {
     const std::vector<Json> items = basis.items(1 + m * m);

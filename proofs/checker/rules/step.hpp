@@ -38,23 +38,26 @@ struct Term {
   std::vector<std::size_t> unknowns;
 };
 
-/// Equation c is the sum of function c of all terms. Each unknown belongs to exactly one term.
+/// Equation c is the sum of function c of all terms. Each unknown belongs to at least one term.
 class System {
  public:
   /// `bases` is the certificate's list of the matrices in which rows are written.
   System(std::vector<Term> terms, const Json& bases);
 
   [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
-  [[nodiscard]] std::size_t unknowns() const { return unknowns_; }
+  [[nodiscard]] std::size_t unknowns() const { return uses_.size(); }
   [[nodiscard]] std::size_t equations() const { return terms_[0].net.numerators.size(); }
-  [[nodiscard]] Box cube() const { return Box(unknowns_, {0, 1}); }
+  /// Whether several terms have this unknown.
+  [[nodiscard]] bool is_shared(std::size_t unknown) const { return uses_[unknown] > 1; }
+  [[nodiscard]] Box cube() const { return Box(unknowns(), {0, 1}); }
 
   /// Reads [basis, exponent, entries...], which has `count` rows.
   [[nodiscard]] Rows read_rows(const Json& list, std::size_t count) const;
 
  private:
   std::vector<Term> terms_;
-  std::size_t unknowns_ = 0;
+  /// For each unknown, how many terms have it.
+  std::vector<int> uses_;
   std::vector<Rows> bases_;
 };
 

@@ -48,6 +48,7 @@ View::View(const System& system, const std::vector<const Net*>& nets, Box box,
   for (const Interval& side : box_) widths_.push_back(side.hi - side.lo);
   const long shift = rows_.exponent + precision;
   parts_.reserve(nets.size());
+  Matrix<Integer> rises(offsets_.size(), Column(system.unknowns()));
   for (std::size_t t = 0; t < nets.size(); ++t) {
     require_positive_weights(*nets[t], step);
     Part& part = parts_.emplace_back(Part{nets[t]->degrees, nets[t]->weights, {}, {}, {}});
@@ -57,14 +58,24 @@ View::View(const System& system, const std::vector<const Net*>& nets, Box box,
       std::vector<Integer> factors = rows_.factors[row];
       for (Integer& factor : factors) factor <<= std::max(shift, 0L);
       combine(*nets[t], factors, part.numerators.emplace_back());
-      offsets_[row] = offsets_[row] - unit() * remainder(part, row, system.terms()[t].unknowns);
+      offsets_[row] = offsets_[row] - unit() * remainder(part, row, system.terms()[t].unknowns, rises[row]);
+    }
+  }
+  // The rises that the terms took out along a shared unknown nearly cancel, or add up to that of the row's
+  // own.
+  for (std::size_t row = 0; row < offsets_.size(); ++row) {
+    for (std::size_t j = 0; j < system.unknowns(); ++j) {
+      if (!system.is_shared(j)) continue;
+      const Dyadic left = unit() * Dyadic(rises[row][j], 0) - (j == unknown_of(row) ? 1 : 0);
+      offsets_[row] = offsets_[row] - left * Interval{0, 1};
     }
   }
 }
 
 /// Holds a term's share of a row, less the row's own local coordinate and less a multiple of that of the
-/// axis.
-Interval View::remainder(Part& part, std::size_t row, const std::vector<std::size_t>& unknowns) {
+/// axis. Along a shared unknown it is less a multiple instead, which is added to `rises`.
+Interval View::remainder(Part& part, std::size_t row, const std::vector<std::size_t>& unknowns,
+                         Column& rises) {
   static thread_local Column values;
   const Column& numerators = part.numerators[row];
   const bool is_rational = part.weights.size() > 1;
@@ -76,15 +87,17 @@ Interval View::remainder(Part& part, std::size_t row, const std::vector<std::siz
   part.values.push_back(is_rational ? range_of(values) + error : Interval());
 
   for (std::size_t k = 0; k < unknowns.size(); ++k) {
-    const bool is_own = unknowns[k] == unknown_of(row);
-    if (!is_own && unknowns[k] != axis_) continue;
+    const bool is_shared = system_->is_shared(unknowns[k]),
+               is_own = !is_shared && unknowns[k] == unknown_of(row);
+    if (!is_own && !is_shared && unknowns[k] != axis_) continue;
     const std::size_t degree = part.degrees[k], step = stride(part.degrees, k);
     const Integer rise = (is_own ? Integer(1L << precision) : mean_rise(values, part.degrees, k)) / degree;
     for (std::size_t i = 0; i < values.size(); ++i)
       mpz_submul_ui(values[i].get_mpz_t(), rise.get_mpz_t(), i / step % (degree + 1));
     // The division of the own coordinate's rise dropped less than `degree` units.
     if (is_own) error.lo = error.lo - static_cast<long>(degree);
-    if (!is_own) tilts_[row] = {-rise * degree, -precision};
+    if (is_shared) rises[unknowns[k]] += rise * degree;
+    if (!is_own && !is_shared) tilts_[row] = {-rise * degree, -precision};
     // The weighted mean of i / degree differs from the coordinate y by y (1 - y) W' / (degree W).
     if (is_rational) {
       const Interval drift = range_of_derivative(part.weights, part.degrees, {k}) * part.per_weight;
@@ -168,8 +181,8 @@ void View::differentiate() {
     for (std::size_t row = 0; row < m; ++row) {
       for (std::size_t k = 0; k < unknowns.size(); ++k) {
         const std::size_t j = unknowns[k];
-        (j == axis_ ? along[row] : minor[row][axis_ && j > *axis_ ? j - 1 : j]) =
-            quotient_derivative(parts_[t], row, {k});
+        Interval& entry = j == axis_ ? along[row] : minor[row][axis_ && j > *axis_ ? j - 1 : j];
+        entry = entry + quotient_derivative(parts_[t], row, {k});
       }
     }
   }

@@ -53,7 +53,7 @@ class View {
     std::vector<Interval> values;
   };
 
-  Interval remainder(Part& part, std::size_t row, const std::vector<std::size_t>& unknowns);
+  Interval remainder(Part& part, std::size_t row, const std::vector<std::size_t>& unknowns, Column& rises);
   [[nodiscard]] static Interval quotient_derivative(const Part& part, std::size_t row,
                                                     std::initializer_list<std::size_t> axes);
   void differentiate();
