@@ -95,7 +95,7 @@ class Classifier {
 
   /// False outside the cube, and for a normal that an earlier chart has too.
   bool locate() {
-    const int unknowns = encounter_.system->unknowns(), clock = encounter_.time_unknown();
+    const int unknowns = encounter_.unknowns(), clock = encounter_.time_unknown();
     for (int j = 0; j < unknowns; ++j) {
       if (!root_->side(j).meets({0, 1})) return false;
     }

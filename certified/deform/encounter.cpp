@@ -30,7 +30,7 @@ Vector<int> variables_of(int parameters, bool has_normal) {
 }
 
 /// One stratum's part of the equations: its point, and the normal's product with each of its tangents.
-std::unique_ptr<Net> term_for(const Stage& stage, int side, const Stratum& stratum, int others, int chart) {
+std::unique_ptr<Net> term_for(const Stage& stage, int side, const Stratum& stratum, int others, int chart, bool shares = true) {
   const MovingPiece& piece = stage.piece(side, stratum.piece);
   const StratumShape shape(piece, stratum.faces);
   std::vector<Column> columns = stage.bodies[side].placed(stratum.piece, shape.point);
@@ -44,7 +44,11 @@ std::unique_ptr<Net> term_for(const Stage& stage, int side, const Stratum& strat
     for (int k = 0; k < own; ++k)
       columns[3 + side * others + k] = {dot(normal_in(chart), shape.tangents[k]), factor};
   }
-  return net_of(columns, piece.point[3].is_constant() ? std::nullopt : std::optional(weight),
+  for (int x = clock_axis; !shares && x < (has_normal ? 5 : 3); ++x)
+    columns.push_back({MultiPoly::variable(x) * weight.polynomial, weight.factor});
+  // Both terms must have equally many lanes.
+  const bool is_rational = !piece.point[3].is_constant() || columns.size() % 4 == 0;
+  return net_of(columns, is_rational ? std::optional(weight) : std::nullopt,
                 variables_of(own, has_normal), stage.budget);
 }
 
@@ -61,11 +65,23 @@ void build_implicit(const Stage& stage, int side, Encounter& encounter) {
     columns.push_back({std::move(gap), scaled(factor, -encounter.exponents.back())});
   }
   const Vector<int> variables = variables_of(encounter.parameters[side], false);
-  encounter.own_net = net_of(columns, std::nullopt, variables, stage.budget);
+  encounter.own_nets.push_back(net_of(columns, std::nullopt, variables, stage.budget));
   Vector<int> unknowns(variables.size(), 0);
   std::iota(unknowns.begin(), unknowns.end(), 0);
   encounter.system = std::make_unique<System>(
-      variables.size(), Vector<Term, 2>{{encounter.own_net.get(), unknowns}}, stage.budget);
+      variables.size(), Vector<Term, 2>{{encounter.own_nets[0].get(), unknowns}}, stage.budget);
+}
+
+void join_terms(Encounter& encounter, const std::array<const Net*, 2>& nets, const Budget& budget) {
+  const int unknowns = nets[0]->shape().channels, clock = encounter.time_unknown();
+  Vector<Term, 2> terms;
+  for (int side = 0; side < 2; ++side) {
+    Term term{nets[side], {}, side == 1};
+    for (int k = 0; k < encounter.parameters[side]; ++k) term.unknowns.push_back(side * encounter.parameters[0] + k);
+    for (int j = clock; j < encounter.unknowns(); ++j) term.unknowns.push_back(j + side * (unknowns - encounter.unknowns()));
+    terms.push_back(term);
+  }
+  encounter.system = std::make_unique<System>(unknowns, std::move(terms), budget);
 }
 
 struct Bounded {
@@ -167,20 +183,19 @@ void Encounters::build(const Stage& stage, Encounter& encounter) {
     if (stage.piece(1 - side, encounter.strata[1 - side].piece).is_implicit())
       return build_implicit(stage, side, encounter);
   }
-  const int unknowns = encounter.time_unknown() + (encounter.has_normal() ? 3 : 1);
-  Vector<Term, 2> terms;
-  for (int side = 0; side < 2; ++side) {
-    Term term{
-        terms_.at({side, encounter.strata[side], encounter.parameters[1 - side], encounter.chart}).get(),
-        {},
-        side == 1};
-    for (int k = 0; k < encounter.parameters[side]; ++k)
-      term.unknowns.push_back(side * encounter.parameters[0] + k);
-    for (int j = encounter.time_unknown(); j < unknowns; ++j) term.unknowns.push_back(j);
-    terms.push_back(term);
-  }
-  encounter.exponents.assign(unknowns, stage.placement.exponent);
-  encounter.system = std::make_unique<System>(unknowns, std::move(terms), stage.budget);
+  const auto net = [&](int side) {
+    return terms_.at({side, encounter.strata[side], encounter.parameters[1 - side], encounter.chart}).get();
+  };
+  encounter.exponents.assign(encounter.unknowns(), stage.placement.exponent);
+  join_terms(encounter, {net(0), net(1)}, stage.budget);
+}
+
+void unshare(const Stage& stage, Encounter& encounter) {
+  if (!encounter.own_nets.empty()) return;
+  encounter.roots = {};
+  for (int side = 0; side < 2; ++side)
+    encounter.own_nets.push_back(term_for(stage, side, encounter.strata[side], encounter.parameters[1 - side], encounter.chart, false));
+  join_terms(encounter, {encounter.own_nets[0].get(), encounter.own_nets[1].get()}, stage.budget);
 }
 
 }  // namespace verisect::deform

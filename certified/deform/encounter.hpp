@@ -40,6 +40,8 @@ struct Encounter {
 
   [[nodiscard]] int time_unknown() const { return parameters[0] + parameters[1]; }
   [[nodiscard]] bool has_normal() const { return time_unknown() > 2; }
+  /// Without those that `unshare` adds.
+  [[nodiscard]] int unknowns() const { return time_unknown() + (has_normal() ? 3 : 1); }
   /// The unknown that is a parameter of a stratum's piece, or -1 if that is fixed or missing.
   [[nodiscard]] int unknown_of(int surface, int axis) const;
 
@@ -48,12 +50,16 @@ struct Encounter {
   std::array<int, 2> parameters{};
   /// Of the normal.
   int chart = 0;
-  std::unique_ptr<Net> own_net{};
+  std::vector<std::unique_ptr<Net>> own_nets{};
   std::unique_ptr<System> system{};
   /// Equation i is the checker's times 2^-exponents[i].
   std::vector<long> exponents{};
   solve::Roots roots{};
 };
+
+/// Gives the second surface a time and a normal of its own, as more unknowns that more equations tie to those
+/// of the first. The roots stay. Frames can then cancel the terms' slopes, which a tiny feature needs.
+void unshare(const Stage& stage, Encounter& encounter);
 
 /// Those of all strata whose bounds meet.
 class Encounters {

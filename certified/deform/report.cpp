@@ -76,9 +76,9 @@ void report(const Stage& stage, const Timeline& line, long bits, Result& result)
 
 Proof certify(const Stage& stage, const Encounters& encounters, const Timeline& line) {
   Proof proof;
-  const auto is_open = [](const Encounter& encounter) { return !encounter.roots.cover.open.empty(); };
+  const auto is_open = [](const Encounter& encounter) { return !encounter.roots.cover.open.empty() || encounter.system->unknowns() != encounter.unknowns(); };
   if (!line.is_regular || std::ranges::any_of(encounters.all, is_open))
-    return {"an event was decided by exact algebra", {}, {}};
+    return {"an event is degenerate, or too nearly so for the checker's rules", {}, {}};
   proof.encounters.resize(encounters.all.size());
   stage.budget.for_each(encounters.all.size(), [&](std::size_t k) {
     const Encounter& encounter = encounters.all[k];

@@ -16,6 +16,10 @@ struct Round {
 };
 constexpr std::array<Round, 4> rounds{{{3e7, 400}, {5e8, 3000}, {5e9, 2e4}, {6e10, 1e5}}};
 
+bool is_deep(const Encounter& encounter) {
+  return std::ranges::any_of(encounter.roots.cover.open, [&](const RationalBox& box) { return box[encounter.time_unknown()].width() < scaled(1, -20); });
+}
+
 class Searcher {
  public:
   Searcher(const Stage& stage, bool record) : stage_(stage), record_(record) {}
@@ -24,6 +28,9 @@ class Searcher {
     std::vector<Encounter*> open;
     for (Encounter& encounter : encounters.all) open.push_back(&encounter);
     for (const Round& round : rounds) {
+      for (Encounter* encounter : open) {
+        if (is_deep(*encounter)) unshare(stage_, *encounter);
+      }
       stage_.budget.set_ration(round.work);
       stage_.budget.for_each(
           open.size(), [&](std::size_t k) { open[k]->roots = solve::find_roots(*open[k]->system, record_); });

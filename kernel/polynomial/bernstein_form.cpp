@@ -34,6 +34,10 @@ void convert_axis(std::vector<Integer>& tensor, Fibres fibres, const IntegerSide
   for (std::ptrdiff_t fibre = 0; fibre < fibres.outer * fibres.inner; ++fibre) {
     Integer* entries =
         &tensor[fibre / fibres.inner * (fibres.degree + 1) * fibres.inner + fibre % fibres.inner];
+    // The first fibre also gives the scales.
+    bool is_zero = fibre > 0;
+    for (std::ptrdiff_t i = 0; is_zero && i <= fibres.degree; ++i) is_zero = entries[i * fibres.inner] == 0;
+    if (is_zero) continue;
     form[0] = entries[fibres.degree * fibres.inner];
     scales[0] = 1;
     for (std::ptrdiff_t degree = 0; degree < fibres.degree; ++degree) {
@@ -78,7 +82,11 @@ ExactCoefficients bernstein_form(std::span<const Polynomial> polynomials, const 
       scale *= scales[axis][point / shape.strides[axis] % (shape.degrees[axis] + 1)];
     }
     for (std::ptrdiff_t c = 0; c < columns; ++c) {
-      result[point * columns + c] = fraction(tensor[point * columns + c], scale * denominators[c]);
+      if (tensor[point * columns + c] == 0) continue;
+      Rational& x = result[point * columns + c];
+      x.get_num().swap(tensor[point * columns + c]);
+      x.get_den() = scale * denominators[c];
+      x.canonicalize();
     }
   }
   return result;
