@@ -110,8 +110,8 @@ void declare_options(CLI::App& app, const std::vector<Job>& jobs, Request& reque
 }
 
 int run(int argc, char** argv) {
-  const std::vector<Job> jobs{intersect_job(), contact_job(), trim_job(), sweep_job(),
-                              reduction_job(), curve_job(),   solve_job()};
+  const std::vector<Job> jobs{intersect_job(), contact_job(), trim_job(),  sweep_job(), reduction_job(),
+                              deform_job(),    frame_job(),   curve_job(), solve_job()};
   Request request;
   CLI::App app("Times verisect and its peers side by side.", "verisect-benchmark");
   declare_options(app, jobs, request);

@@ -16,6 +16,10 @@ namespace verisect::benchmarks {
 /// The same sweeps, beside `intersect` on that spline.
 [[nodiscard]] Job reduction_job();
 
+/// All events of a deformation, against Open CASCADE on 200 slices.
+[[nodiscard]] Job deform_job();
+/// One tracked frame of the same, beside a fresh `intersect` with polylines.
+[[nodiscard]] Job frame_job();
 /// Trimming, beside the intersection alone.
 [[nodiscard]] Job trim_job();
 

@@ -248,4 +248,24 @@ std::vector<GeneratedSweep> generated_sweeps() {
   };
 }
 
+std::vector<GeneratedDeformation> generated_deformations() {
+  const auto sheets = [](Net net, bool has_field) {
+    return [=] {
+      Dice dice(41);
+      const Spline a = wavy_sheet(net, dice), b = moved(wavy_sheet(net, dice), {0, 0, fraction(1, 7)},
+                                                        {fraction(1, 3), fraction(1, 5), 0});
+      Spline field = a;
+      for (std::vector<Point3>& row : field.points) {
+        for (Point3& point : row) point = {dice.roll() / 9, dice.roll() / 9, 1 + dice.roll() / 3};
+      }
+      deform::Problem problem{{single(a), Point3{fraction(1, 9), fraction(1, 11), 1}}, {single(b)}, {-2, 2}};
+      if (has_field) problem.a.offset = single(field);
+      return problem;
+    };
+  };
+  return {{"bicubic-translating", sheets({.size = 4, .degree = 3}, false)},
+          {"rational-bicubic-translating", sheets({.size = 4, .degree = 3, .rational = true}, false)},
+          {"net-7-offset-field", sheets({.size = 7, .degree = 3}, true)}};
+}
+
 }  // namespace verisect::benchmarks

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "certified/deform/deform.hpp"
 #include "certified/sweep/sweep.hpp"
 
 namespace verisect::benchmarks {
@@ -25,5 +26,12 @@ struct GeneratedSweep {
 };
 
 [[nodiscard]] std::vector<GeneratedSweep> generated_sweeps();
+
+struct GeneratedDeformation {
+  std::string name;
+  std::function<deform::Problem()> make;
+};
+
+[[nodiscard]] std::vector<GeneratedDeformation> generated_deformations();
 
 }  // namespace verisect::benchmarks

@@ -129,7 +129,7 @@ std::array<Interval, 3> Body::bounds(std::size_t piece, trace::Mask faces) const
       const int axis = face / 2, degree = shape.degrees[axis];
       return (faces & trace::bit(face)) != 0 && k / shape.strides[axis] % (degree + 1) != face % 2 * degree;
     };
-    if (std::ranges::any_of(std::array{0, 1, 2, 3}, is_off)) continue;
+    if (std::ranges::any_of(std::array{0, 1, 2, 3, 4, 5}, is_off)) continue;
     if (shape.rational && !(coefficient(k, 3).lo > 0)) return everywhere;
     for (int c = 0; c < 3; ++c) {
       const Interval x = shape.rational ? coefficient(k, c) / coefficient(k, 3) : coefficient(k, c);

@@ -30,7 +30,7 @@ class Body {
   [[nodiscard]] const Strata& strata() const { return strata_; }
   /// The placed point over the two parameters and the time. Requires a piece that is not implicit.
   [[nodiscard]] const Net& net(std::size_t piece) const { return *nets_[piece]; }
-  /// Holds a piece at all times, or with `faces` the part of it that lies on those.
+  /// Holds a piece at all times, or with `faces` the part of it on those faces of its cube.
   [[nodiscard]] std::array<Interval, 3> bounds(std::size_t piece, trace::Mask faces = 0) const;
   /// X, Y and Z of a point of the piece, placed, and scaled with a weight that starts at 1; then that weight.
   [[nodiscard]] std::vector<Column> placed(std::size_t piece, const Homogeneous& point) const;

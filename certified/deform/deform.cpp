@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "certified/deform/report.hpp"
+#include "certified/deform/track/tracker.hpp"
+#include "certified/deform/triples.hpp"
 
 namespace verisect::deform {
 namespace {
@@ -35,8 +37,15 @@ void run(const Problem& problem, const Options& options, Budget& budget, Result&
   const Timeline line = order_events(stage, encounters, search(stage, encounters, options.certify),
                                      for_slices, bits_of_time(stage, options.bits));
   report(stage, line, options.bits, result);
-  if (options.certify && result.status == Status::certified)
-    result.proof = std::make_shared<const Proof>(certify(stage, encounters, line));
+  if (result.status != Status::certified) return;
+  try {
+    if (options.certify) result.proof = std::make_shared<const Proof>(certify(stage, encounters, line));
+    if (problem.c) result.triples = find_triples(stage, options.bits);
+    if (options.history || !options.frames.empty()) track(stage, line, options, result);
+  } catch (const Undecided& error) {
+    result.status = Status::undecided;
+    result.reason = std::string(error.what()) + ", after all events and spans were proved";
+  }
 }
 
 }  // namespace

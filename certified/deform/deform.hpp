@@ -105,8 +105,7 @@ struct TrackedCurve {
 
 struct Frame {
   Rational time;
-  /// Nothing at the time of an event. The curves there are named after the span before it, or after the
-  /// first.
+  /// Nothing at the time of an event. Each curve there has the name of the nearest one in the spans around.
   std::optional<std::size_t> span;
   /// If false, the curves come from a certified intersection at this time.
   bool is_tracked = false;
@@ -120,7 +119,8 @@ struct TriplePoint {
 
 struct TripleEvent {
   RationalInterval time;
-  /// 2 or -2 where a pair of points appears or vanishes, and 1 or -1 where one crosses a border.
+  /// 2 or -2 where a pair of points appears or vanishes, 1 or -1 where one crosses a border, and 0 where one
+  /// passes a crease.
   int change = 0;
   TriplePoint point;
 };

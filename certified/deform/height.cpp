@@ -52,9 +52,21 @@ BigInterval Gauge::area(const Spot& spot, int side) {
   return dot(normal, normal);
 }
 
-std::array<RationalInterval, 3> Gauge::position(const Spot& spot, int side) {
-  const Vector<BigInterval, 12> values =
-      Family(stage_.piece(side, spot.pieces[side]).point).at(spot.cubes[side]);
+std::array<double, 3> Gauge::paraboloid(const Spot& spot, int side) {
+  const Height<BigInterval> own = height(spot, side);
+  BigInterval below = own.rate;
+  if (!stage_.piece(1 - side, spot.pieces[1 - side]).is_implicit()) {
+    const BigInterval size = dot(own.normal, own.normal);
+    below = below * size * size * jets(spot, side)[jet_members - 1] *
+            reciprocal(jets(spot, 1 - side)[jet_members - 1]);
+  }
+  if (below.sign() == 0) return {NAN, NAN, NAN};
+  const auto ratio = [&](int k) { return (own.bend[k] * reciprocal(below)).interval().mid(); };
+  return {ratio(0), ratio(1), ratio(2)};
+}
+
+std::array<RationalInterval, 3> position_on(const MovingPiece& piece, const Cube& cube) {
+  const Vector<BigInterval, 12> values = Family(piece.point).at(cube);
   if (values[3].sign() == 0) throw Undecided("a weight is too close to zero");
   const BigInterval scale = reciprocal(values[3]);
   return {(values[0] * scale).rational(), (values[1] * scale).rational(), (values[2] * scale).rational()};

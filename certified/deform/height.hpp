@@ -68,6 +68,9 @@ template <class T>
 /// Encloses a point of a piece and a time.
 using Cube = std::array<BigInterval, 3>;
 
+/// Requires a piece that is not implicit. Throws Undecided if the cube is too wide for its weight.
+[[nodiscard]] std::array<RationalInterval, 3> position_on(const MovingPiece& piece, const Cube& cube);
+
 /// A point of each surface, at one time. The parameters of an implicit piece are ignored.
 struct Spot {
   std::array<std::size_t, 2> pieces{};
@@ -83,7 +86,8 @@ class Gauge {
   [[nodiscard]] Height<BigInterval> height(const Spot& spot, int side, bool by_equation = false);
   /// The squared length of the normal, up to a positive factor.
   [[nodiscard]] BigInterval area(const Spot& spot, int side);
-  [[nodiscard]] std::array<RationalInterval, 3> position(const Spot& spot, int side);
+  /// At a tangency: the bends over the rate, roughly. With this form Q, the curve is Q = -2 dt.
+  [[nodiscard]] std::array<double, 3> paraboloid(const Spot& spot, int side);
   /// How often the spokes of a pole pass through the plane with this normal. Nothing if that is not clear.
   [[nodiscard]] std::optional<int> crossings(const Spot& spot, int side, int pole,
                                              const Vector3<BigInterval>& normal);

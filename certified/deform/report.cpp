@@ -7,7 +7,7 @@
 namespace verisect::deform {
 namespace {
 
-Event event_of(const Stage& stage, Gauge& gauge, const Finding& finding, long bits) {
+Event event_of(const Stage& stage, const Finding& finding, long bits) {
   Event event{{}, finding.kind.value(), {}, {}};
   for (long wanted = bits + 16; wanted < 8 * bits + 4096; wanted *= 2) {
     const Spot spot = finding.spot(wanted);
@@ -18,10 +18,10 @@ Event event_of(const Stage& stage, Gauge& gauge, const Finding& finding, long bi
         return RationalInterval{std::max<Rational>(known.lo, 0), std::min<Rational>(known.hi, 1)};
       };
       event.feet[side] = stage.piece(side, spot.pieces[side]).foot({unit(0), unit(1)});
-      for (int axis = 0; axis < 2 && event.feet[side].parameters; ++axis)
-        is_sharp = round_for_report((*event.feet[side].parameters)[axis], bits) && is_sharp;
+      is_sharp = round_for_report(event.feet[side], bits) && is_sharp;
     }
-    event.xyz = gauge.position(spot, event.feet[0].parameters ? 0 : 1);
+    const int own = event.feet[0].parameters ? 0 : 1;
+    event.xyz = position_on(stage.piece(own, spot.pieces[own]), spot.cubes[own]);
     for (RationalInterval& side : event.xyz) is_sharp = round_for_report(side, bits) && is_sharp;
     if (is_sharp) return event;
   }
@@ -42,14 +42,19 @@ bool round_for_report(RationalInterval& side, long bits) {
   return is_sharp;
 }
 
+bool round_for_report(Foot& foot, long bits) {
+  if (!foot.parameters) return true;
+  const bool is_sharp = round_for_report((*foot.parameters)[0], bits);
+  return round_for_report((*foot.parameters)[1], bits) && is_sharp;
+}
+
 void report(const Stage& stage, const Timeline& line, long bits, Result& result) {
   const auto when = [&](const Rational& unit) -> Rational {
     return stage.time.lo + stage.time.width() * unit;
   };
-  Gauge gauge(stage);
   for (const Moment& moment : line.moments) {
     for (const Finding& finding : moment.findings) {
-      result.events.push_back(event_of(stage, gauge, finding, bits));
+      result.events.push_back(event_of(stage, finding, bits));
       result.events.back().time = stage.time.part(moment.time);
     }
   }
@@ -76,7 +81,9 @@ void report(const Stage& stage, const Timeline& line, long bits, Result& result)
 
 Proof certify(const Stage& stage, const Encounters& encounters, const Timeline& line) {
   Proof proof;
-  const auto is_open = [](const Encounter& encounter) { return !encounter.roots.cover.open.empty() || encounter.system->unknowns() != encounter.unknowns(); };
+  const auto is_open = [](const Encounter& encounter) {
+    return !encounter.roots.cover.open.empty() || encounter.system->unknowns() != encounter.unknowns();
+  };
   if (!line.is_regular || std::ranges::any_of(encounters.all, is_open))
     return {"an event is degenerate, or too nearly so for the checker's rules", {}, {}};
   proof.encounters.resize(encounters.all.size());

@@ -12,6 +12,7 @@ namespace verisect::deform {
 /// Widens an enclosure that is no single point, so that a checker's own fits in, and shortens its ends.
 /// False if it is too wide for `bits`.
 [[nodiscard]] bool round_for_report(RationalInterval& side, long bits);
+[[nodiscard]] bool round_for_report(Foot& foot, long bits);
 
 /// Writes the status, the events, the spans and the irregular regions.
 void report(const Stage& stage, const Timeline& line, long bits, Result& result);

@@ -37,7 +37,7 @@ ExitStatus run_deform(const DeformSettings& settings, const std::vector<std::str
   // The result goes first, so that a full disk loses only the files.
   print(settings.job.json ? formats::result_json(result) : formats::report(result, options.bits));
   if (certificate) certificate->write(formats::certificate_json(result));
-  // PICTURE
+  if (picture) picture->write(formats::svg_picture(file.problem, result, title_of(files)));
   return exit_status(result.status);
 }
 
