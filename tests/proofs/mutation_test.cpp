@@ -265,10 +265,31 @@ std::vector<Mutation> mutations_of_sweeps() {
   };
 }
 
+std::vector<Mutation> mutations_of_deformations() {
+  return {
+      {encounter_listed, sinking_bowl, [](Tree& c) { drop_last(c["proof"]["encounters"]); }},
+      {events, sinking_bowl, [](Tree& c) { drop_last(c["events"]); }},
+      {event_time, sinking_bowl, [](Tree& c) { c["events"][0]["time"] = {"-1/5", "-1/6"}; }},
+      {event_place, sinking_bowl, [](Tree& c) { c["events"][0]["xyz"][2] = {"1/9", "1"}; }},
+      {event_kind, sinking_bowl, [](Tree& c) { c["events"][0]["kind"] = "annihilation"; }},
+      {sample_in_span, sinking_bowl, [](Tree& c) { c["intervals"][1] = c["intervals"][0]; }},
+      {summary, sinking_bowl, [](Tree& c) { c["summary"]["creation"] = 0; }},
+      {charted, sinking_bowl,
+       [](Tree& c) {
+         for (Tree& step : c["proof"]["encounters"]) {
+           while (Tree* leaf = search(step["cover"], [](const Tree& one) {
+                    return one.contains("cuts") && !one["charts"][0].is_null();
+                  }))
+             (*leaf)["charts"][0] = nullptr;
+         }
+       }},
+  };
+}
+
 TEST(Mutation, EachConditionIsTheFirstToRejectSomeDamage) {
   std::set<std::string_view> needed;
-  for (const auto& group :
-       {mutations_of_roots(), mutations_of_arcs(), mutations_of_graphs(), mutations_of_sweeps()}) {
+  for (const auto& group : {mutations_of_roots(), mutations_of_arcs(), mutations_of_graphs(),
+                            mutations_of_sweeps(), mutations_of_deformations()}) {
     for (const Mutation& mutation : group) {
       const std::string_view name =
           checker::descriptions.at(static_cast<std::size_t>(mutation.condition)).name;

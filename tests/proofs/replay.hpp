@@ -10,6 +10,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "interfaces/formats/deformed.hpp"
 #include "interfaces/formats/swept.hpp"
 #include "proofs/checker/check.hpp"
 
@@ -59,6 +60,12 @@ inline const std::string rings_through_ball = sweep_of(
     R"({"type":"implicit","equation":"(x-1)^2+(y-0.1)^2+z^2-1/4"})",
     R"({"type":"ringed","time":[-1,1],"center":["t/9","0","t"],"normal":["t/5","0.1","1"],"radius":"1+t/7"})");
 
+inline std::string deformation_of(const std::string& a, const std::string& b) {
+  return R"({"problem":"deform","time":[-0.3,0.4],"a":{"offset":[0.1,0.2,-1],"surface":)" + a +
+         R"(},"b":{"surface":)" + b + "}}";
+}
+inline const std::string sinking_bowl = deformation_of(bowl, slanted_floor);
+
 inline std::string certificate_text(const std::string& problem, long bits = 53) {
   const std::string path = testing::TempDir() + "verisect-proofs-" + std::to_string(getpid()) + ".json";
   std::ofstream(path) << problem;
@@ -72,6 +79,9 @@ inline std::string certificate_text(const std::string& problem, long bits = 53) 
   if (problem.starts_with(R"({"problem":"sweep")"))
     return formats::certificate_json(
         sweep::sweep(formats::read_sweep(path).problem, configured(sweep::Options())));
+  if (problem.starts_with(R"({"problem":"deform")"))
+    return formats::certificate_json(
+        deform::deform(formats::read_deform(path).problem, configured(deform::Options())));
   const formats::ProblemFile file = formats::read_problem(path);
   if (const auto* system = std::get_if<solve::Problem>(&file.problem))
     return formats::certificate_json(solve::solve(*system, configured(solve::Options())));
