@@ -30,7 +30,8 @@ Vector<int> variables_of(int parameters, bool has_normal) {
 }
 
 /// One stratum's part of the equations: its point, and the normal's product with each of its tangents.
-std::unique_ptr<Net> term_for(const Stage& stage, int side, const Stratum& stratum, int others, int chart, bool shares = true) {
+std::unique_ptr<Net> term_for(const Stage& stage, int side, const Stratum& stratum, int others, int chart,
+                              bool shares = true) {
   const MovingPiece& piece = stage.piece(side, stratum.piece);
   const StratumShape shape(piece, stratum.faces);
   std::vector<Column> columns = stage.bodies[side].placed(stratum.piece, shape.point);
@@ -48,8 +49,8 @@ std::unique_ptr<Net> term_for(const Stage& stage, int side, const Stratum& strat
     columns.push_back({MultiPoly::variable(x) * weight.polynomial, weight.factor});
   // Both terms must have equally many lanes.
   const bool is_rational = !piece.point[3].is_constant() || columns.size() % 4 == 0;
-  return net_of(columns, is_rational ? std::optional(weight) : std::nullopt,
-                variables_of(own, has_normal), stage.budget);
+  return net_of(columns, is_rational ? std::optional(weight) : std::nullopt, variables_of(own, has_normal),
+                stage.budget);
 }
 
 void build_implicit(const Stage& stage, int side, Encounter& encounter) {
@@ -77,8 +78,10 @@ void join_terms(Encounter& encounter, const std::array<const Net*, 2>& nets, con
   Vector<Term, 2> terms;
   for (int side = 0; side < 2; ++side) {
     Term term{nets[side], {}, side == 1};
-    for (int k = 0; k < encounter.parameters[side]; ++k) term.unknowns.push_back(side * encounter.parameters[0] + k);
-    for (int j = clock; j < encounter.unknowns(); ++j) term.unknowns.push_back(j + side * (unknowns - encounter.unknowns()));
+    for (int k = 0; k < encounter.parameters[side]; ++k)
+      term.unknowns.push_back(side * encounter.parameters[0] + k);
+    for (int j = clock; j < encounter.unknowns(); ++j)
+      term.unknowns.push_back(j + side * (unknowns - encounter.unknowns()));
     terms.push_back(term);
   }
   encounter.system = std::make_unique<System>(unknowns, std::move(terms), budget);
@@ -124,8 +127,8 @@ StratumShape::StratumShape(const MovingPiece& piece, trace::Mask faces) : point(
 }
 
 MultiPoly at_point(const MultiPoly& equation, const Homogeneous& point) {
-  return equation.composed(
-      std::array{point[0], point[1], point[2], point[3], MultiPoly::variable(clock_axis)});
+  return put_into(equation,
+                  std::array{point[0], point[1], point[2], point[3], MultiPoly::variable(clock_axis)});
 }
 
 std::vector<MultiPoly> StratumShape::against(const MultiPoly& equation) const {
@@ -194,7 +197,8 @@ void unshare(const Stage& stage, Encounter& encounter) {
   if (!encounter.own_nets.empty()) return;
   encounter.roots = {};
   for (int side = 0; side < 2; ++side)
-    encounter.own_nets.push_back(term_for(stage, side, encounter.strata[side], encounter.parameters[1 - side], encounter.chart, false));
+    encounter.own_nets.push_back(term_for(stage, side, encounter.strata[side], encounter.parameters[1 - side],
+                                          encounter.chart, false));
   join_terms(encounter, {encounter.own_nets[0].get(), encounter.own_nets[1].get()}, stage.budget);
 }
 

@@ -20,6 +20,7 @@ struct Surroundings {
   /// For each surface: the least dimension of a stratum that holds the point.
   std::array<int, 2> dimensions{2, 2};
   std::array<bool, 2> is_on_border{};
+  std::array<const SharedVertex*, 2> vertices{};
   bool is_corner = false;
   bool has_fork = false;
   bool is_on_critical_strand = false;
@@ -85,18 +86,24 @@ class InstantReader {
           strata.vertices[strata.vertex_of[node.pair->pieces[side]][(faces >> 1U & 1U) + (faces >> 2U & 2U)]];
       if (!vertex.is_plain) around.dimensions[side] = 0;
       around.is_corner = around.is_corner || vertex.is_corner;
+      around.has_fork = around.has_fork || vertex.has_fork;
+      if (const SharedVertex* known = std::exchange(around.vertices[side], &vertex);
+          known != nullptr && known != &vertex)
+        throw Undecided("two corners that are not glued lie on the other surface at one point");
     }
   }
 
   [[nodiscard]] bool is_critical(const intersect::Strand& strand) const {
     using Label = contact::Label::Kind;
     if (strand.label.is_tangent || strand.label.kind != Label::crossing) return true;
+    std::array<bool, 2> is_on_crease{};
     bool is_on_border = false;
     contact::each_face(strand.faces, [&](int face) {
       const SharedEdge* edge = rough_edge(*analysis_.graph.nodes[strand.from].pair, face);
-      is_on_border = is_on_border || (edge != nullptr && edge->kind != SharedEdge::Kind::crease);
+      if (edge != nullptr)
+        (edge->kind == SharedEdge::Kind::crease ? is_on_crease[surface_of(face)] : is_on_border) = true;
     });
-    return is_on_border;
+    return is_on_border || (is_on_crease[0] && is_on_crease[1]);
   }
 
   void connect(std::size_t from, std::size_t to) {
@@ -115,16 +122,40 @@ class InstantReader {
         {vertex, rule, shown.star_is_ordered ? shown.star : std::vector<intersect::HalfBranch>()});
   }
 
+  /// Whether each surface has one tangent plane at the point, and does not fold back there.
+  bool is_smooth_tangency(const Surroundings& around) {
+    if (around.dimensions[0] == 2 && around.dimensions[1] == 2) return true;
+    if (around.has_fork || around.is_on_border[0] || around.is_on_border[1]) return false;
+    std::map<const SharedEdge*, std::array<std::optional<Vector3<BigInterval>>, 2>> senses;
+    for (const Node* node : around.nodes) {
+      NodeHeight height = height_at(*node);
+      if (!height.is_tangent() || !height.has_level_spokes()) return false;
+      contact::each_face(node->faces, [&](int face) {
+        const SharedEdge* edge = rough_edge(*node->pair, face);
+        if (edge == nullptr) return;
+        const bool is_first = edge->sides[0].piece == node->pair->pieces[surface_of(face)] &&
+                              edge->sides[0].side == contact::side_of(face);
+        senses[edge][is_first ? 0 : 1] = height.sense(face, !is_first && edge->sides[1].is_reversed);
+      });
+    }
+    return std::ranges::all_of(senses, [](const auto& entry) {
+      const auto& [first, second] = entry.second;
+      return first && second && dot(*first, *second).sign() < 0;
+    });
+  }
+
   void examine(std::size_t vertex) {
     const Surroundings& around = around_[vertex];
-    const bool is_smooth = around.dimensions[0] == 2 && around.dimensions[1] == 2;
     if (std::ranges::any_of(around.nodes, [&](const Node* node) { return height_at(*node).is_tangent(); }))
-      return is_smooth ? tangency(vertex)
-                       : report(vertex, Kind::degenerate, around.degree, Junction::Rule::unknown);
+      return is_smooth_tangency(around)
+                 ? tangency(vertex)
+                 : report(vertex, Kind::degenerate, around.degree, Junction::Rule::unknown);
     const int borders = (around.is_on_border[0] ? 1 : 0) + (around.is_on_border[1] ? 1 : 0);
     // The edges that are tangent to the other surface.
     int tangent_borders = 0, tangent_creases = 0;
     bool is_quadratic = true, moves_on = true;
+    // For each tangent crease and piece of the other surface: the signs of the slopes that leave it.
+    std::map<std::pair<const SharedEdge*, std::size_t>, std::set<int>> slopes;
     for (const Node* node : around.nodes) {
       contact::each_face(node->faces, [&](int face) {
         const SharedEdge* edge = rough_edge(*node->pair, face);
@@ -132,6 +163,8 @@ class InstantReader {
         NodeHeight height = height_at(*node);
         if (!height.is_tangent_along(face)) return;
         ++(edge->kind == SharedEdge::Kind::border ? tangent_borders : tangent_creases);
+        if (edge->kind == SharedEdge::Kind::crease)
+          slopes[{edge, node->pair->pieces[1 - surface_of(face)]}].insert(height.slope_into(face));
         is_quadratic = is_quadratic && height.bends_along(face);
         moves_on = moves_on && height.moves(surface_of(face));
       });
@@ -146,9 +179,12 @@ class InstantReader {
                     : is_fold || is_transversal ? Junction::Rule::either
                                                 : Junction::Rule::unknown);
     }
+    const bool is_monotone =
+        std::max(around.dimensions[0], around.dimensions[1]) == 2 &&
+        std::ranges::all_of(slopes, [](const auto& entry) { return entry.second == std::set{-1, 1}; });
     const bool is_usual = around.has_fork
                               ? depth == 1 && tangent_creases == 0
-                              : around.degree == 2 - borders && (depth < 2 || tangent_creases == 0);
+                              : around.degree == 2 - borders && (tangent_creases == 0 || is_monotone);
     if (!is_usual) return report(vertex, Kind::degenerate, around.degree, Junction::Rule::unknown);
     for (const Node* node : around.nodes) {
       if (depth > 1 && !height_at(*node).crosses_spokes())

@@ -1,6 +1,7 @@
 #include "certified/deform/moving.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "certified/deform/zeros.hpp"
@@ -144,7 +145,7 @@ void add_drift(MovingPiece& piece, const surface::Point3& drift, const RationalI
   for (const MultiPoly& column : moved(place, along(place[3], -1), time))
     back.push_back(column.renamed({0, 1, 4, 3, 2}));
   back.push_back(MultiPoly::variable(4));
-  piece.equation = piece.equation.composed(back);
+  piece.equation = put_into(piece.equation, back);
 }
 
 /// The part of a patch's cell that is over `domain`.
@@ -269,6 +270,23 @@ void stretch_variable(std::span<MultiPoly> polynomials, int variable, const Rati
   const Integer common = lcm(start.get_den(), length.get_den());
   substitute(polynomials, variable,
              MultiPoly(IntPoly{Integer(start * common), Integer(length * common)}, variable), common);
+}
+
+MultiPoly put_into(const MultiPoly& equation, std::span<const MultiPoly> values) {
+  const auto degree = static_cast<double>(surface::degree_in_space(equation));
+  // The result is no larger than a dense polynomial, nor than the products of the values' terms.
+  double dense = 1, terms = 1;
+  for (int x = 0; x < MultiPoly::variables; ++x) {
+    long most = 0;
+    for (const MultiPoly& value : values.first(4)) most = std::max(most, value.degree(x));
+    dense *= degree * static_cast<double>(most) + 1;
+  }
+  for (const MultiPoly& value : values.first(4))
+    terms *= std::pow(degree + 1, static_cast<double>(std::max(value.size() - 1, 0L)));
+  const auto size = static_cast<double>(equation.size());
+  if (degree * size * std::min(dense, terms * size) > 2e9)
+    throw Undecided("the degree of the implicit surface is too high");
+  return equation.composed(values);
 }
 
 bool are_same_point(const Homogeneous& a, const Homogeneous& b) {

@@ -45,6 +45,9 @@ void set_variable(std::span<MultiPoly> polynomials, int variable, const Rational
 void stretch_variable(std::span<MultiPoly> polynomials, int variable, const Rational& start,
                       const Rational& length);
 
+/// Variable k of an equation is set to values[k]. Throws Undecided if that would take very long.
+[[nodiscard]] MultiPoly put_into(const MultiPoly& equation, std::span<const MultiPoly> values);
+
 /// Whether they are the same point for all values of the variables.
 [[nodiscard]] bool are_same_point(const Homogeneous& a, const Homogeneous& b);
 

@@ -25,26 +25,32 @@ bool NodeHeight::needs_equation(int side) const {
   return true;
 }
 
-void NodeHeight::put_at_node(std::span<MultiPoly> polynomials, int side) const {
+void NodeHeight::put_at_node(std::span<MultiPoly> polynomials, int side, int free) const {
   set_variable(polynomials, clock_axis, time_);
   for (int axis = 0; axis < 2; ++axis) {
-    if (const std::optional<Rational> value = node_.site.rational(2 * side + axis))
+    if (const std::optional<Rational> value = node_.site.rational(2 * side + axis);
+        value && 2 * side + axis != free)
       set_variable(polynomials, axis, *value);
   }
   for (MultiPoly& f : polynomials) f = contact::on_surface(side, f);
 }
 
-const Height<MultiPoly>& NodeHeight::exact_height(int side) {
-  if (exact_[side]) return *exact_[side];
+Height<MultiPoly> NodeHeight::height_with(int side, int free) const {
   if (needs_equation(side)) {
     std::vector<MultiPoly> members =
         height_polynomials(piece(side), stage_.bodies[1 - side].equation(node_.pair->pieces[1 - side]));
-    put_at_node(members, side);
-    return exact_[side].emplace(unpacked<MultiPoly>(members));
+    put_at_node(members, side, free);
+    return unpacked<MultiPoly>(members);
   }
   std::array jets{jets_of(piece(0)), jets_of(piece(1))};
-  for (int k = 0; k < 2; ++k) put_at_node(jets[k], k);
-  return exact_[side].emplace(height_over<MultiPoly>(jets[side], jets[1 - side]));
+  for (int k = 0; k < 2; ++k) put_at_node(jets[k], k, free);
+  return height_over<MultiPoly>(jets[side], jets[1 - side]);
+}
+
+const Height<MultiPoly>& NodeHeight::exact_height(int side) {
+  stage_.budget.poll();
+  if (!exact_[side]) exact_[side] = height_with(side, -1);
+  return *exact_[side];
 }
 
 template <class Pick>
@@ -88,6 +94,30 @@ bool NodeHeight::is_tangent_along(int face) {
 bool NodeHeight::bends_along(int face) {
   return sign_of(contact::surface_of(face),
                  [&](const auto& height) { return height.bend_along(contact::along(face) % 2); }) != 0;
+}
+
+int NodeHeight::slope_into(int face) {
+  const int sign =
+      sign_of(contact::surface_of(face), [&](const auto& height) { return height.slope[face % 4 / 2]; });
+  return face % 2 == 0 ? sign : -sign;
+}
+
+Vector3<BigInterval> NodeHeight::sense(int face, bool is_reversed) const {
+  const int side = contact::surface_of(face), across = face % 4 / 2;
+  const auto values = Family(cross(piece(side).tangent(1 - across), piece(side).tangent(across)))
+                          .at(spot_at(node_, time_, 128).cubes[side]);
+  const Integer sign = (face % 2 == 1) == is_reversed ? 1 : -1;
+  return {sign * values[0], sign * values[1], sign * values[2]};
+}
+
+bool NodeHeight::has_level_spokes() {
+  if (!is_on_pole()) return true;
+  const int side = pole_side(), across = std::countr_zero(poles_on(side)) / 2, along = 2 * side + 1 - across;
+  const MultiPoly slope = height_with(side, along).slope[across];
+  for (long k = 0; k <= slope.degree(along); ++k) {
+    if (contact::sign_at(slope.coefficient(along, k), *node_.site.exact()) != 0) return false;
+  }
+  return true;
 }
 
 bool NodeHeight::moves(int side) {
@@ -137,8 +167,15 @@ Kind NodeHeight::kind_at_pole() {
   const int side = pole_side(), across = std::countr_zero(poles_on(side)) / 2;
   const int bend = sign_of(side, [&](const auto& height) { return height.bend_along(across); });
   if (bend == 0) return Kind::degenerate;
+  const int along = 2 * side + 1 - across;
+  const MultiPoly bends = height_with(side, along).bend_along(across);
+  const bool is_univariate =
+      std::ranges::all_of(std::array{0, 1, 2, 3}, [&](int j) { return j == along || bends.degree(j) == 0; });
+  if (is_univariate && !real_roots(bends.univariate(along), stage_.budget, 0, 1).empty())
+    return Kind::degenerate;
   int steps = 0;
-  for (std::vector<RationalInterval> pending{{0, 1}}; !pending.empty();) {
+  for (std::vector<RationalInterval> pending{{0, 1}}; !is_univariate && !pending.empty();) {
+    stage_.budget.poll();
     const RationalInterval part = pending.back();
     pending.pop_back();
     if (bend_sign_over(part) == bend) continue;

@@ -22,6 +22,10 @@ class NodeHeight {
   /// Whether a side that the node lies on is tangent to the other piece, and then whether its height bends.
   [[nodiscard]] bool is_tangent_along(int face);
   [[nodiscard]] bool bends_along(int face);
+  /// The sign of the slope from a side into its piece.
+  [[nodiscard]] int slope_into(int face);
+  /// The cross product of the tangents along a side and into its piece.
+  [[nodiscard]] Vector3<BigInterval> sense(int face, bool is_reversed) const;
   /// Whether the piece of this surface has a speed along the other's normal.
   [[nodiscard]] bool moves(int side);
   /// Requires a tangency off the poles. Nothing for a saddle.
@@ -29,6 +33,9 @@ class NodeHeight {
 
   /// True off the poles, and where the spokes pass through the other's tangent plane without touching it.
   [[nodiscard]] bool crosses_spokes();
+
+  /// True off the poles, and where all spokes lie in the other's tangent plane.
+  [[nodiscard]] bool has_level_spokes();
 
   /// These require a tangency at a flat pole. The first also requires that it is an isolated point.
   [[nodiscard]] Kind kind_at_pole();
@@ -46,8 +53,10 @@ class NodeHeight {
   [[nodiscard]] int pole_side() const { return poles_on(0) != 0 ? 0 : 1; }
   /// A pole has no tangents to take the height from.
   [[nodiscard]] bool needs_equation(int side) const;
-  /// Puts polynomials of one piece into the node's coordinates, as far as those are not rational.
-  void put_at_node(std::span<MultiPoly> polynomials, int side) const;
+  /// Puts polynomials of one piece into the node's coordinates, as far as those are not rational. A `free`
+  /// coordinate stays.
+  void put_at_node(std::span<MultiPoly> polynomials, int side, int free = -1) const;
+  [[nodiscard]] Height<MultiPoly> height_with(int side, int free) const;
   [[nodiscard]] const Height<MultiPoly>& exact_height(int side);
   template <class Pick>
   [[nodiscard]] int sign_of(int side, Pick pick);

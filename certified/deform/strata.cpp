@@ -125,7 +125,7 @@ void put_on_side(std::span<MultiPoly> polynomials, int side, bool is_reversed) {
 
 Strata::Strata(const std::vector<MovingPiece>& pieces, const Budget& budget)
     : edge_of(pieces.size(), {none, none, none, none}), vertex_of(edge_of) {
-  boost::disjoint_sets_with_storage<> corners(4 * pieces.size());
+  boost::disjoint_sets_with_storage<> corners(4 * pieces.size()), sheets(4 * pieces.size());
   const auto corner_at = [](const PieceSide& at, int end) {
     return 4 * at.piece + corner_of(at.side, at.is_reversed ? 1 - end : end);
   };
@@ -136,7 +136,11 @@ Strata::Strata(const std::vector<MovingPiece>& pieces, const Budget& budget)
     if (pieces[own.piece].is_implicit()) continue;
     budget.poll();
     const bool is_pole = (pieces[own.piece].poles & trace::bit(own.side)) != 0;
-    std::vector<PieceSide>& candidates = firsts[{is_pole, middle_of(point_on(pieces, own))}];
+    // A triangle's corner is glued only through its sides.
+    std::vector<PieceSide> alone;
+    std::vector<PieceSide>& candidates = pieces[own.piece].is_fan && own.side == 0
+                                             ? alone
+                                             : firsts[{is_pole, middle_of(point_on(pieces, own))}];
     const auto match = std::ranges::find_if(candidates, [&](const PieceSide& first) {
       return std::ranges::any_of(std::array{false, true}, [&](bool is_reversed) {
         own.is_reversed = is_reversed;
@@ -146,7 +150,10 @@ Strata::Strata(const std::vector<MovingPiece>& pieces, const Budget& budget)
     const bool is_new = match == candidates.end();
     if (is_new) own.is_reversed = false;
     const PieceSide first = is_new ? candidates.emplace_back(own) : *match;
-    for (const int end : {0, 1}) corners.union_set(corner_at(own, end), corner_at(first, is_pole ? 0 : end));
+    for (const int end : {0, 1}) {
+      corners.union_set(corner_at(own, end), corner_at(first, is_pole ? 0 : end));
+      sheets.union_set(corner_at(own, end), is_pole ? corner_at(own, 0) : corner_at(first, end));
+    }
     if (is_pole) continue;
     if (is_new) edges.emplace_back();
     edge_of[own.piece][own.side] = is_new ? edges.size() - 1 : edge_of[first.piece][first.side];
@@ -164,7 +171,10 @@ Strata::Strata(const std::vector<MovingPiece>& pieces, const Budget& budget)
     const auto [entry, is_new] = numbers.try_emplace(corners.find_set(k), vertices.size());
     if (is_new) vertices.emplace_back();
     vertex_of[k / 4][k % 4] = entry->second;
-    vertices[entry->second].corners.push_back({k / 4, static_cast<int>(k % 4)});
+    SharedVertex& vertex = vertices[entry->second];
+    vertex.corners.push_back({k / 4, static_cast<int>(k % 4)});
+    vertex.has_fork = vertex.has_fork || sheets.find_set(k) != sheets.find_set(4 * vertex.corners[0].piece +
+                                                                               vertex.corners[0].corner);
   }
   for (SharedVertex& vertex : vertices) classify_vertex(pieces, *this, vertex, budget);
 }

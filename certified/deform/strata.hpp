@@ -35,6 +35,7 @@ struct SharedVertex {
   std::vector<std::size_t> borders{};
   /// It is on a border that does not go straight through.
   bool is_corner = false;
+  /// A fork ends here, or several sheets that share no edge.
   bool has_fork = false;
 };
 

@@ -105,6 +105,36 @@ TEST_F(DeformProgram, OnlyTheExtremeCornersOfAMeshAreEvents) {
             "degenerate 0, degenerate 1.5, 010");
 }
 
+TEST_F(DeformProgram, ACreaseMattersOnlyWhereTheHeightTurnsOnIt) {
+  const auto halves = [](const std::string& front, const std::string& back) {
+    return moving(R"({"type": "patches", "patches": [)" + graph(front, "[[-2, 2], [-9, 0]]") + ", " +
+                  graph(back, "[[-2, 2], [0, 9]]") + "]}");
+  };
+  const std::string brief = R"("time": [-0.5, 0.5])";
+  EXPECT_EQ(story(halves("u^3 - t*u + v", "u^3 - t*u - v"), zeros("z"), brief), "degenerate 0, 12");
+  EXPECT_EQ(story(halves("u^3 - t*u + v", "u^3 - t*u + 2*v"), zeros("z"), brief), "1");
+}
+
+TEST_F(DeformProgram, AFlatJointIsInsideTheSurface) {
+  const std::string joined = R"({"type": "patches", "patches": [
+    {"type": "triangle", "degree": 1, "points": [[-3, -3, 0], [3, -3, 0], [3, 3, 0]]},
+    {"type": "triangle", "degree": 1, "points": [[-3, -3, 0], [-3, 3, 0], [3, 3, 0]]}]})";
+  EXPECT_EQ(story(moving(joined), zeros("x^2 + y^2 + (z - t)^2 - 1")), "creation -1, annihilation 1, 010");
+}
+
+TEST_F(DeformProgram, SheetsThatShareATipAreNotCountedTogether) {
+  const auto cone = [](const std::string& rim) {
+    return R"({"type": "nurbs", "degrees": [1, 1], "knots": [[0, 0, 1, 1], [0, 0, 1, 2, 3, 3]],
+      "points": [[[0, 0, 0], [0, 0, 0], [0, 0, 0], [0, 0, 0]], )" +
+           rim + "]}";
+  };
+  const std::string upright = cone("[[1, 0, 3], [0, 1, 4], [-1, -1, 5], [1, 0, 3]]"),
+                    lying = cone("[[5, 0, 2], [5, 2, -2], [5, -2, -3], [5, 0, 2]]");
+  const std::string both = moving(R"({"type": "patches", "patches": [)" + upright + ", " + lying + "]}");
+  EXPECT_EQ(story(both, zeros("z - t/4")), "degenerate 0, 12");
+  EXPECT_EQ(story(moving(lying), zeros("z - t/4")), "1");
+}
+
 TEST_F(DeformProgram, CornersAndBordersAreBoundaryEvents) {
   EXPECT_EQ(story(moving(graph("u/3 + v/5 - t")), floor_),
             "boundary -1.0667, boundary -0.2667, boundary 0.2667, boundary 1.0667, 01110");

@@ -75,7 +75,7 @@ std::size_t corner_at(const Part& side, std::size_t end) {
   return 4 * side.piece + (own < 2 ? own + 2 * far : far + 2 * (own - 2));
 }
 
-std::vector<Sides> match_sides(Strata& strata, Classes& corners) {
+std::vector<Sides> match_sides(Strata& strata, Classes& corners, Classes& sheets) {
   std::vector<Sides> edges;
   std::map<std::pair<bool, std::vector<Rational>>, Sides> firsts;
   for (std::size_t k = 0; k < 4 * strata.pieces.size(); ++k) {
@@ -85,8 +85,13 @@ std::vector<Sides> match_sides(Strata& strata, Classes& corners) {
                       middle = composed(point, {constant(3, Rational(1, 2)), {}, {}});
     const bool is_pole = are_same(point, at_parameter(point, 0));
     const Rational weight = start_of(middle[3]);
-    Sides& candidates = firsts[{
-        is_pole, {start_of(middle[0]) / weight, start_of(middle[1]) / weight, start_of(middle[2]) / weight}}];
+    // A triangle's corner is glued only through its sides.
+    Sides alone;
+    Sides& candidates = strata.pieces[own.piece].is_fan && k % 4 == 0
+                            ? alone
+                            : firsts[{is_pole,
+                                      {start_of(middle[0]) / weight, start_of(middle[1]) / weight,
+                                       start_of(middle[2]) / weight}}];
     std::optional<Part> first;
     for (std::size_t way = 0; way < 2 * candidates.size() && !first; ++way) {
       own.is_reversed = way % 2 == 1;
@@ -99,8 +104,10 @@ std::vector<Sides> match_sides(Strata& strata, Classes& corners) {
       if (!is_pole) edges.emplace_back();
       first = candidates.emplace_back(own);
     }
-    for (std::size_t end = 0; end < 2; ++end)
+    for (std::size_t end = 0; end < 2; ++end) {
       corners.join(corner_at(own, end), corner_at(*first, is_pole ? 0 : end));
+      sheets.join(corner_at(own, end), is_pole ? corner_at(own, 0) : corner_at(*first, end));
+    }
     if (const auto edge = strata.edge_of[own.piece][k % 4] =
             strata.edge_of[first->piece][first->first_side()])
       edges[*edge].push_back(own);
@@ -113,7 +120,7 @@ bool is_plain(const Strata& strata, const std::vector<Sides>& edges, const std::
               Stratum& vertex) {
   Sides poles;
   std::vector<Vector> leaving;
-  bool is_rough = false;
+  bool is_rough = vertex.has_fork;
   for (const Part& corner : vertex.parts) {
     const std::array<std::size_t, 2> sides{corner.first_side(),
                                            static_cast<std::size_t>(std::bit_width(corner.faces) - 1)};
@@ -176,8 +183,8 @@ std::vector<Polynomial> Part::variables() const {
 }
 
 Strata::Strata(std::vector<MovingPiece> given) : pieces(std::move(given)), edge_of(pieces.size()) {
-  Classes corners(4 * pieces.size());
-  const std::vector<Sides> edges = match_sides(*this, corners);
+  Classes corners(4 * pieces.size()), sheets = corners;
+  const std::vector<Sides> edges = match_sides(*this, corners, sheets);
   std::vector<bool> smooth;
   for (std::size_t piece = 0; piece < pieces.size(); ++piece) list.push_back({{{piece, 0}}});
   for (const Sides& edge : edges) {
@@ -186,8 +193,10 @@ Strata::Strata(std::vector<MovingPiece> given) : pieces(std::move(given)), edge_
   }
   std::map<std::size_t, Stratum> vertices;
   for (std::size_t k = 0; k < 4 * pieces.size(); ++k) {
-    if (!pieces[k / 4].point.empty())
-      vertices[corners.of(k)].parts.push_back({k / 4, 1UL << k % 2 | 4UL << k / 2 % 2});
+    if (pieces[k / 4].point.empty()) continue;
+    Stratum& vertex = vertices[corners.of(k)];
+    vertex.parts.push_back({k / 4, 1UL << k % 2 | 4UL << k / 2 % 2});
+    vertex.has_fork = vertex.has_fork || sheets.of(k) != corners.of(k);
   }
   for (auto& [name, vertex] : vertices) {
     if (!is_plain(*this, edges, smooth, vertex)) list.push_back(std::move(vertex));

@@ -33,7 +33,7 @@ struct Stratum {
   /// The borders that end at a vertex; 1 for a border itself.
   std::size_t borders = 0;
   bool is_corner = false;
-  /// More than two sides meet.
+  /// More than two sides meet, or several sheets that share no edge.
   bool has_fork = false;
   /// It is a closed fan of poles that the checker cannot show to be flat.
   bool may_be_flat = false;
