@@ -72,6 +72,21 @@ void AtlasView::find(const Box& box, std::size_t level, int group, Vector<int, 3
   }
 }
 
+int AtlasView::axis_beyond_fence(const Box& box) const {
+  for (const Box& fence : fences_) {
+    int axis = no_axis, count = 0;
+    for (int j = 0; j < box.size(); ++j) {
+      if (fence[j].contains(box[j])) continue;
+      axis = j;
+      ++count;
+    }
+    if (count == 1 && fence[axis].meets(box[axis]) && fence[axis].width() > 0 &&
+        2 * box[axis].width() > fence[axis].width())
+      return axis;
+  }
+  return no_axis;
+}
+
 const AtlasView& Atlas::view(const Frame& frame) {
   AtlasView& view = views_[&frame];
   while (view.fences_.size() < fences_.size()) {

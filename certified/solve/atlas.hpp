@@ -46,6 +46,8 @@ class AtlasView {
   [[nodiscard]] bool is_fenced(const Box& box) const {
     return std::ranges::any_of(fences_, [&](const Box& fence) { return contains(fence, box); });
   }
+  /// An axis along which alone the box is too long for a fence that it meets, or `no_axis`.
+  [[nodiscard]] int axis_beyond_fence(const Box& box) const;
   [[nodiscard]] int chart(int entry) const { return charts_[entry]; }
   /// The claimed part of a chart, rounded inward; an inverted side holds nothing.
   [[nodiscard]] const Interval* inner(int entry) const {

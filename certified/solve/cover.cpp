@@ -155,7 +155,8 @@ class Descent {
     if (verdict == Verdict::done) return;
     if (verdict != Verdict::halve) return left_over_.push_back({std::move(place), step, true});
 
-    const int axis = workspace_->inspector.axis_to_halve(place);
+    int axis = charts->axis_beyond_fence(place.box);
+    if (axis == no_axis) axis = workspace_->inspector.axis_to_halve(place);
     if (step != nullptr) {
       step->rule = Step::Rule::halved;
       step->axis = axis;

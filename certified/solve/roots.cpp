@@ -28,8 +28,9 @@ std::unique_ptr<Chart> chart_around(Point& root, const Place& near, Lens& lens) 
 
 }  // namespace
 
-Roots find_roots(const System& system, bool record) {
+Roots find_roots(const System& system, bool record, std::vector<Fence> fences) {
   Roots roots;
+  roots.atlas.set_fences(std::move(fences));
   Lens lens;
   const Discover discover = [&](const Place& near, const State& guess, int axis) {
     if (axis != no_axis) return false;

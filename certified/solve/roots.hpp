@@ -15,6 +15,6 @@ struct Roots {
 };
 
 /// Finds the regular roots of a square system. Of any other system it can only show that there are none.
-[[nodiscard]] Roots find_roots(const System& system, bool record);
+[[nodiscard]] Roots find_roots(const System& system, bool record, std::vector<Fence> fences = {});
 
 }  // namespace verisect::solve

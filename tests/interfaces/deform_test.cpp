@@ -72,6 +72,12 @@ TEST_F(DeformProgram, BallsTouchAnywhereEvenAtTheirPoles) {
   EXPECT_EQ(story(ball("[0, 0, 0]", "[1, 0, 0]"), zeros("x")), "creation -1, annihilation 1, 010");
 }
 
+TEST_F(DeformProgram, ADegenerateEventLeavesWorkForTheOthers) {
+  const std::string small =
+      moving(R"({"type": "sphere", "radius": 0.5, "center": [0, 0.5, 0]})", "[1, 0, 0]");
+  EXPECT_EQ(story(ball("[0, 0, 0]"), small), "creation -1.4142, degenerate 0, annihilation 1.4142, 0110");
+}
+
 TEST_F(DeformProgram, ASaddleIsNamedEvenAtAnEnd) {
   const std::string wells = moving(graph("(u^2 - 1)^2 + v^2 - t"));
   EXPECT_EQ(story(wells, floor_), "creation 0, creation 0, merge 1, 021");
@@ -107,8 +113,8 @@ TEST_F(DeformProgram, OnlyTheExtremeCornersOfAMeshAreEvents) {
 
 TEST_F(DeformProgram, ACreaseMattersOnlyWhereTheHeightTurnsOnIt) {
   const auto halves = [](const std::string& front, const std::string& back) {
-    return moving(R"({"type": "patches", "patches": [)" + graph(front, "[[-2, 2], [-9, 0]]") + ", " +
-                  graph(back, "[[-2, 2], [0, 9]]") + "]}");
+    return moving(R"({"type": "patches", "patches": [)" + graph(front, "[[-2, 2], [-19, 0]]") + ", " +
+                  graph(back, "[[-2, 2], [0, 19]]") + "]}");
   };
   const std::string brief = R"("time": [-0.5, 0.5])";
   EXPECT_EQ(story(halves("u^3 - t*u + v", "u^3 - t*u - v"), zeros("z"), brief), "degenerate 0, 12");
