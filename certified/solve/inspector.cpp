@@ -211,7 +211,9 @@ Inspector::Verdict Inspector::follow_corridor(const Place& place, const AtlasVie
   const Corridor& corridor = lens_.corridor();
   if (lens_.is_noisy()) return Verdict::noisy;
   // Where terms share an unknown, only the corridor sees that their slopes cancel.
-  const auto is_outside = [](const Interval& side) { return !side.widened(0x1p-10 * side.magnitude()).meets({0, 1}); };
+  const auto is_outside = [](const Interval& side) {
+    return !side.widened(0x1p-10 * side.magnitude()).meets({0, 1});
+  };
   const bool misses = corridor.axis == no_axis && std::ranges::any_of(corridor.offset, is_outside);
   if (!misses && !(corridor.widest() < widest_to_match)) return Verdict::halve;
   const Matching matching(place.box, corridor, charts);
