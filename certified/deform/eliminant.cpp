@@ -29,7 +29,7 @@ class Elimination {
     });
     if (open.empty()) return project(factors);
     const auto smallest = std::ranges::min_element(open, {}, &MultiPoly::size);
-    const MultiPoly product = *smallest;
+    const MultiPoly product = std::move(*smallest);
     open.erase(smallest);
     if (product.is_constant()) return Outcome::found;
     for (const MultiPoly& factor : coprime_factors(product, budget_)) {

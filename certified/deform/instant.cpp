@@ -115,8 +115,8 @@ class InstantReader {
 
   void report(std::size_t vertex, std::optional<Kind> kind, std::optional<int> branches,
               Junction::Rule rule) {
-    const Spot spot = spot_at(*around_[vertex].nodes[0], time_, bits_);
-    instant_.findings.push_back({kind, branches, [spot](long) { return spot; }});
+    instant_.findings.push_back(
+        {kind, branches, [spot = spot_at(*around_[vertex].nodes[0], time_, bits_)](long) { return spot; }});
     const intersect::Vertex& shown = analysis_.result.vertices[vertex];
     instant_.junctions.list.push_back(
         {vertex, rule, shown.star_is_ordered ? shown.star : std::vector<intersect::HalfBranch>()});

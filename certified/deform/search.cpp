@@ -38,6 +38,7 @@ class Searcher {
 
   Exceptions run(Encounters& encounters) {
     std::vector<Encounter*> open;
+    open.reserve(encounters.all.size());
     for (Encounter& encounter : encounters.all) open.push_back(&encounter);
     for (const Round& round : rounds) {
       for (Encounter* encounter : open) {
