@@ -69,10 +69,7 @@ surface::Placement placement_for(const std::vector<std::vector<MovingPiece>>& su
       const auto at = [&](int sevenths) {
         Homogeneous point = pieces[k].point;
         for (int j = 0; j < 3; ++j) set_variable(point, j, fraction(sevenths * (j + 1) % 7, 7));
-        const Integer weight = constant_of(point[3]);
-        return surface::Point3{fraction(constant_of(point[0]), weight),
-                               fraction(constant_of(point[1]), weight),
-                               fraction(constant_of(point[2]), weight)};
+        return constant_of(point);
       };
       landmarks[side].patches.emplace_back(surface::bezier({{at(0), at(0)}, {at(3), at(5)}}));
     }

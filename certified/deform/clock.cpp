@@ -32,7 +32,7 @@ Clock::Clock(const Stage& stage, const Encounter& encounter, solve::PointPtr roo
 
 RationalInterval Clock::interval() const {
   const RationalInterval known = exact_ ? exact_->interval() : root_->side(encounter_->time_unknown());
-  return {std::max<Rational>(known.lo, 0), std::min<Rational>(known.hi, 1)};
+  return known.within_unit();
 }
 
 void Clock::refine(long bits) { exact_ ? exact_->refine(bits, stage_->budget) : root_->refine(bits); }

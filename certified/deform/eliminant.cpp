@@ -51,8 +51,7 @@ class Elimination {
   static constexpr int most_steps = 400;
 
   static bool only_has_time(const MultiPoly& f) {
-    return f.total_degree() == f.degree(clock_axis) && f.size() > 0 &&
-           std::ranges::all_of(space_variables, [&](int x) { return f.degree(x) == 0; });
+    return std::ranges::all_of(space_variables, [&](int x) { return f.degree(x) == 0; });
   }
 
   [[nodiscard]] bool has_none(std::span<const MultiPoly> equations) const {
@@ -134,7 +133,7 @@ Equations direct_equations(const StratumShape& a, StratumShape b) {
 /// Short numbers keep the nets small.
 RationalInterval coarse(const RationalInterval& side) {
   const RationalInterval wide = rounded_outward({side.lo - scaled(1, -13), side.hi + scaled(1, -13)}, 12);
-  return {std::max<Rational>(wide.lo, 0), std::min<Rational>(wide.hi, 1)};
+  return wide.within_unit();
 }
 
 }  // namespace

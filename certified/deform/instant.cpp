@@ -111,7 +111,9 @@ class InstantReader {
     around_[from].is_on_critical_strand = around_[to].is_on_critical_strand = true;
   }
 
-  [[nodiscard]] NodeHeight height_at(const Node& node) { return {stage_, gauge_, node, time_}; }
+  [[nodiscard]] NodeHeight& height_at(const Node& node) {
+    return heights_.try_emplace(&node, stage_, gauge_, node, time_).first->second;
+  }
 
   void report(std::size_t vertex, std::optional<Kind> kind, std::optional<int> branches,
               Junction::Rule rule) {
@@ -128,7 +130,7 @@ class InstantReader {
     if (around.has_fork || around.is_on_border[0] || around.is_on_border[1]) return false;
     std::map<const SharedEdge*, std::array<std::optional<Vector3<BigInterval>>, 2>> senses;
     for (const Node* node : around.nodes) {
-      NodeHeight height = height_at(*node);
+      NodeHeight& height = height_at(*node);
       if (!height.is_tangent() || !height.has_level_spokes()) return false;
       contact::each_face(node->faces, [&](int face) {
         const SharedEdge* edge = rough_edge(*node->pair, face);
@@ -160,7 +162,7 @@ class InstantReader {
       contact::each_face(node->faces, [&](int face) {
         const SharedEdge* edge = rough_edge(*node->pair, face);
         if (edge == nullptr) return;
-        NodeHeight height = height_at(*node);
+        NodeHeight& height = height_at(*node);
         if (!height.is_tangent_along(face)) return;
         ++(edge->kind == SharedEdge::Kind::border ? tangent_borders : tangent_creases);
         if (edge->kind == SharedEdge::Kind::crease)
@@ -200,7 +202,7 @@ class InstantReader {
     if (around.degree != 0 && around.degree != 4) found.insert(Kind::degenerate);
     for (const Node* node : around.nodes) {
       if (found.contains(Kind::degenerate)) break;
-      NodeHeight height = height_at(*node);
+      NodeHeight& height = height_at(*node);
       if (!height.is_on_pole()) {
         found.insert(height.kind());
       } else if (around.degree == 0) {
@@ -226,6 +228,7 @@ class InstantReader {
   Rational time_;
   long bits_;
   Gauge gauge_;
+  std::map<const Node*, NodeHeight> heights_;
   std::vector<Surroundings> around_;
   boost::disjoint_sets_with_storage<> contacts_;
   Instant instant_;

@@ -299,4 +299,10 @@ Integer constant_of(const MultiPoly& polynomial) {
                                                                             : Integer(0);
 }
 
+surface::Point3 constant_of(const Homogeneous& point) {
+  const Integer weight = constant_of(point[3]);
+  return {fraction(constant_of(point[0]), weight), fraction(constant_of(point[1]), weight),
+          fraction(constant_of(point[2]), weight)};
+}
+
 }  // namespace verisect::deform

@@ -53,5 +53,6 @@ void stretch_variable(std::span<MultiPoly> polynomials, int variable, const Rati
 
 /// The value where all variables are 0.
 [[nodiscard]] Integer constant_of(const MultiPoly& polynomial);
+[[nodiscard]] surface::Point3 constant_of(const Homogeneous& point);
 
 }  // namespace verisect::deform

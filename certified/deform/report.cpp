@@ -13,10 +13,7 @@ Event event_of(const Stage& stage, const Finding& finding, long bits) {
     const Spot spot = finding.spot(wanted);
     bool is_sharp = true;
     for (int side = 0; side < 2; ++side) {
-      const auto unit = [&](int axis) {
-        const RationalInterval known = spot.cubes[side][axis].rational();
-        return RationalInterval{std::max<Rational>(known.lo, 0), std::min<Rational>(known.hi, 1)};
-      };
+      const auto unit = [&](int axis) { return spot.cubes[side][axis].rational().within_unit(); };
       event.feet[side] = stage.piece(side, spot.pieces[side]).foot({unit(0), unit(1)});
       is_sharp = round_for_report(event.feet[side], bits) && is_sharp;
     }
@@ -34,11 +31,14 @@ long bits_of_time(const Stage& stage, long bits) {
   return std::max(bits + magnitude(stage.time.width()) + 1, 8L);
 }
 
-bool round_for_report(RationalInterval& side, long bits) {
-  if (side.width() == 0) return true;
+RationalInterval padded(const RationalInterval& side, long bits) {
   const Rational margin = scaled(1, -bits - 3);
-  const bool is_sharp = side.width() <= margin;
-  side = rounded_outward({side.lo - margin, side.hi + margin}, bits + 3);
+  return side.width() == 0 ? side : rounded_outward({side.lo - margin, side.hi + margin}, bits + 3);
+}
+
+bool round_for_report(RationalInterval& side, long bits) {
+  const bool is_sharp = side.width() <= scaled(1, -bits - 3);
+  side = padded(side, bits);
   return is_sharp;
 }
 
@@ -49,9 +49,6 @@ bool round_for_report(Foot& foot, long bits) {
 }
 
 void report(const Stage& stage, const Timeline& line, long bits, Result& result) {
-  const auto when = [&](const Rational& unit) -> Rational {
-    return stage.time.lo + stage.time.width() * unit;
-  };
   for (const Moment& moment : line.moments) {
     for (const Finding& finding : moment.findings) {
       result.events.push_back(event_of(stage, finding, bits));
@@ -60,10 +57,10 @@ void report(const Stage& stage, const Timeline& line, long bits, Result& result)
   }
   for (const Interlude& interlude : line.interludes)
     result.spans.push_back(
-        {stage.time.part(interlude.time), when(interlude.sample), interlude.slice.summary});
+        {stage.time.part(interlude.time), stage.time.at(interlude.sample), interlude.slice.summary});
   for (const OpenSpan& open : line.open) {
     result.open_spans.push_back({stage.time.part(open.time), open.reason});
-    if (open.contact) result.open_spans.back().contact = when(*open.contact);
+    if (open.contact) result.open_spans.back().contact = stage.time.at(*open.contact);
   }
   for (int side = 0; side < 2; ++side) {
     const Body& body = stage.bodies[side];
@@ -110,7 +107,7 @@ Proof certify(const Stage& stage, const Encounters& encounters, const Timeline& 
     if (!encounter.roots.unchecked.empty()) return {encounter.roots.unchecked, {}, {}};
   }
   for (const Interlude& interlude : line.interludes)
-    proof.slices.push_back({stage.time.lo + stage.time.width() * interlude.sample, interlude.slice});
+    proof.slices.push_back({stage.time.at(interlude.sample), interlude.slice});
   return proof;
 }
 

@@ -10,7 +10,8 @@ namespace verisect::deform {
 [[nodiscard]] long bits_of_time(const Stage& stage, long bits);
 
 /// Widens an enclosure that is no single point, so that a checker's own fits in, and shortens its ends.
-/// False if it is too wide for `bits`.
+[[nodiscard]] RationalInterval padded(const RationalInterval& side, long bits);
+/// The same in place. False if it is too wide for `bits`.
 [[nodiscard]] bool round_for_report(RationalInterval& side, long bits);
 [[nodiscard]] bool round_for_report(Foot& foot, long bits);
 

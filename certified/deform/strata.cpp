@@ -37,9 +37,7 @@ Vector3<MultiPoly> inward_on(const MovingPieces& pieces, const PieceSide& at) {
 surface::Point3 middle_of(Homogeneous border) {
   set_variable(border, 0, fraction(1, 2));
   set_variable(border, clock_axis, 1);
-  const Integer weight = constant_of(border[3]);
-  return {fraction(constant_of(border[0]), weight), fraction(constant_of(border[1]), weight),
-          fraction(constant_of(border[2]), weight)};
+  return constant_of(border);
 }
 
 /// Whether the derivatives into the two pieces are opposite, up to a constant factor.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "certified/deform/classify.hpp"
+#include "certified/deform/report.hpp"
 
 namespace verisect::deform {
 namespace {
@@ -40,7 +41,7 @@ class Chronicler {
       step();
     } catch (const Undecided& error) {
       stage_.budget.require_unspent();
-      line_.open.push_back({{std::max<Rational>(time.lo, 0), std::min<Rational>(time.hi, 1)}, error.what()});
+      line_.open.push_back({time.within_unit(), error.what()});
     }
   }
 
@@ -102,11 +103,7 @@ class Chronicler {
     std::vector<long> bits(moments_.size(), bits_ + 2);
     const auto enclose = [&](std::size_t k) {
       moments_[k].clock.refine(bits[k] + 4);
-      const RationalInterval known = moments_[k].clock.interval();
-      // The margin lets a checker's own enclosure fit in.
-      const Rational margin = scaled(1, -bits[k] - 3);
-      moments_[k].time =
-          known.width() == 0 ? known : rounded_outward({known.lo - margin, known.hi + margin}, bits[k] + 3);
+      moments_[k].time = padded(moments_[k].clock.interval(), bits[k]);
     };
     for (std::size_t k = 0; k < moments_.size(); ++k) enclose(k);
     for (std::size_t k = 0; k <= moments_.size() && !moments_.empty(); ++k) {

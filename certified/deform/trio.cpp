@@ -59,10 +59,7 @@ bool Trio::is_smooth(trace::Mask faces) const {
 }
 
 TriplePoint Trio::locate(solve::Point& point, long bits) const {
-  const auto unit = [&](int j) {
-    const RationalInterval side = point.side(j);
-    return RationalInterval{std::max<Rational>(side.lo, 0), std::min<Rational>(side.hi, 1)};
-  };
+  const auto unit = [&](int j) { return point.side(j).within_unit(); };
   const int base = firsts_[0] < 0 ? 1 : 0;
   for (long wanted = bits + 16;; wanted *= 2) {
     stage_.budget.poll();

@@ -129,7 +129,7 @@ TripleSpan span_over(const Stage& stage, const std::vector<Pieces3>& trios, cons
   for (int attempt = 0; attempt < 4; ++attempt) {
     const Rational sample = sample_in(time, attempt);
     if (std::optional<std::vector<TriplePoint>> points = points_at(stage, trios, sample, bits))
-      return {stage.time.part(time), stage.time.lo + stage.time.width() * sample, std::move(*points)};
+      return {stage.time.part(time), stage.time.at(sample), std::move(*points)};
   }
   throw Undecided("a triple point stays on a side");
 }

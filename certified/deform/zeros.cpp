@@ -30,14 +30,10 @@ std::vector<RationalBox> possible_zeros(std::span<const MultiPoly> polynomials, 
   }
   if (equations.empty()) return {box};
   const solve::BoxSystem boxed(equations, sides, budget);
-  solve::Atlas none;
-  solve::Share share(work);
-  const auto no_charts = [](const Place&, const solve::State&, int) { return false; };
   std::vector<RationalBox> found;
-  for (const RationalBox& open : solve::cover(boxed.system(), none, no_charts, false, share).open) {
+  for (const RationalBox& open : solve::unexcluded(boxed.system(), work)) {
     RationalBox& placed = found.emplace_back(box);
-    for (std::size_t k = 0; k < used.size(); ++k)
-      placed[used[k]] = sides[k].part({std::max<Rational>(open[k].lo, 0), std::min<Rational>(open[k].hi, 1)});
+    for (std::size_t k = 0; k < used.size(); ++k) placed[used[k]] = sides[k].part(open[k].within_unit());
   }
   return found;
 }

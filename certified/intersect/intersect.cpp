@@ -28,8 +28,7 @@ std::vector<RationalBox> open_boxes_of(const Pair& pair) {
   std::vector<RationalBox> boxes = pair.curve->cover.open;
   // A half-branch that was not traced goes on inside its fence.
   for (const solve::Fence& fence : pair.curve->atlas.fences()) {
-    for (RationalInterval& side : boxes.emplace_back(fence.outer))
-      side = {std::max<Rational>(side.lo, 0), std::min<Rational>(side.hi, 1)};
+    for (RationalInterval& side : boxes.emplace_back(fence.outer)) side = side.within_unit();
   }
   return boxes;
 }

@@ -270,4 +270,10 @@ Cover cover(const System& system, Atlas& atlas, const Discover& discover, bool r
   return result;
 }
 
+std::vector<RationalBox> unexcluded(const System& system, double work) {
+  Atlas none;
+  Share share(work);
+  return cover(system, none, [](const Place&, const State&, int) { return false; }, false, share).open;
+}
+
 }  // namespace verisect::solve

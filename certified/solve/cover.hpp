@@ -49,4 +49,7 @@ class Share {
 [[nodiscard]] Cover cover(const System& system, Atlas& atlas, const Discover& discover, bool record,
                           Share& share);
 
+/// The boxes that a cover without charts leaves after this much work. They hold every solution.
+[[nodiscard]] std::vector<RationalBox> unexcluded(const System& system, double work);
+
 }  // namespace verisect::solve

@@ -58,10 +58,7 @@ bool stay_within(const std::array<MultiPoly, 3>& equations, long bits, const Bud
     }
     const solve::BoxSystem boxed(chart, {{-1, 1}, {-1, 1}, {-scaled(1, -bits), scaled(1, -bits)}, {0, 1}},
                                  budget);
-    solve::Atlas none;
-    solve::Share share(2e7);
-    const auto no_charts = [](const Place&, const solve::State&, int) { return false; };
-    if (!solve::cover(boxed.system(), none, no_charts, false, share).open.empty()) return false;
+    if (!solve::unexcluded(boxed.system(), 2e7).empty()) return false;
   }
   return true;
 }

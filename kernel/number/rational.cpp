@@ -10,13 +10,13 @@ namespace {
 
 long bit_length(const Integer& x) { return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 2)); }
 
+}  // namespace
+
 Integer floor_of(const Rational& x) {
   Integer result;
   mpz_fdiv_q(result.get_mpz_t(), x.get_num_mpz_t(), x.get_den_mpz_t());
   return result;
 }
-
-}  // namespace
 
 Rational fraction(const Integer& numerator, const Integer& denominator) {
   if (denominator == 0) throw std::domain_error("division by zero");

@@ -18,8 +18,13 @@ struct RationalInterval {
   [[nodiscard]] Rational width() const { return hi - lo; }
   [[nodiscard]] Rational midpoint() const { return (lo + hi) / 2; }
   /// What `unit` is of [0, 1].
+  [[nodiscard]] Rational at(const Rational& unit) const { return lo + width() * unit; }
   [[nodiscard]] RationalInterval part(const RationalInterval& unit) const {
     return {lo + width() * unit.lo, lo + width() * unit.hi};
+  }
+  /// The part in [0, 1], which is inverted if there is none.
+  [[nodiscard]] RationalInterval within_unit() const {
+    return {lo < 0 ? Rational(0) : lo, hi > 1 ? Rational(1) : hi};
   }
   [[nodiscard]] bool contains(const Rational& x) const { return lo <= x && x <= hi; }
   [[nodiscard]] bool contains(const RationalInterval& other) const {
@@ -50,5 +55,7 @@ using RationalBox = std::vector<RationalInterval>;
 [[nodiscard]] Rational simplest_in(const RationalInterval& x);
 
 [[nodiscard]] Integer binomial(unsigned long n, unsigned long k);
+
+[[nodiscard]] Integer floor_of(const Rational& x);
 
 }  // namespace verisect

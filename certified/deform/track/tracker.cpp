@@ -130,8 +130,8 @@ class Tracker {
   }
 
   void add_frame(const Threads& threads, std::optional<std::size_t> span) {
-    Frame& frame = result_.frames.emplace_back(
-        Frame{stage_.time.lo + stage_.time.width() * threads.time, span, threads.has_moved, {}});
+    Frame& frame =
+        result_.frames.emplace_back(Frame{stage_.time.at(threads.time), span, threads.has_moved, {}});
     for (const Thread& thread : threads.list) {
       TrackedCurve& curve = frame.curves.emplace_back(TrackedCurve{thread.name, thread.is_closed, {}});
       curve.points.reserve(thread.beads.size() + 1);

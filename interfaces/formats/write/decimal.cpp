@@ -19,12 +19,6 @@ Rational power_of_ten(long exponent) {
   return exponent < 0 ? fraction(1, power) : Rational(power);
 }
 
-Integer floor_of(const Rational& x) {
-  Integer result;
-  mpz_fdiv_q(result.get_mpz_t(), x.get_num_mpz_t(), x.get_den_mpz_t());
-  return result;
-}
-
 std::string without_exponent(const Decimal& x) {
   std::string digits = Integer(abs(x.steps)).get_str();
   if (x.place >= 0) {
